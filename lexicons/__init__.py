@@ -1,0 +1,1 @@
+"""Language data: every word and rule the engine uses, as text a linguist can edit."""
