@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
+import docx_edition
 import manual
 import text_edition
 
-EDITIONS = {".txt": text_edition.render}
+EDITIONS = {".txt": text_edition.render, ".docx": docx_edition.render}
 
 
 def main() -> None:
