@@ -1,0 +1,56 @@
+"""Translate whole technical manuals offline, in their own layout.
+
+import docpipe
+report = docpipe.translate("manual.docx", to="en", output="out")
+print(report.documents[0].document, report.problems)
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from docpipe.errors import DocpipeError, UsageError
+
+if TYPE_CHECKING:
+    from docpipe.batch import translate
+    from docpipe.evaluation import evaluate
+    from docpipe.inspection import concordance, explain
+    from docpipe.lines import translate_text
+    from docpipe.pipeline import reconstitute
+    from docpipe.reports import DocumentReport, Progress, Report
+
+__all__ = [
+    "DocpipeError",
+    "DocumentReport",
+    "Progress",
+    "Report",
+    "UsageError",
+    "concordance",
+    "evaluate",
+    "explain",
+    "reconstitute",
+    "translate",
+    "translate_text",
+]
+
+# Loaded on first use, so that `docpipe --help` does not wait for lxml or the engine.
+_MODULES = {
+    "DocumentReport": "reports",
+    "Progress": "reports",
+    "Report": "reports",
+    "concordance": "inspection",
+    "evaluate": "evaluation",
+    "explain": "inspection",
+    "reconstitute": "pipeline",
+    "translate": "batch",
+    "translate_text": "lines",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name):
+        if name not in _MODULES:
+            raise AttributeError(f"module 'docpipe' has no attribute {name!r}")
+        return getattr(import_module(f"docpipe.{_MODULES[name]}"), name)
+
+    def __dir__():
+        return __all__

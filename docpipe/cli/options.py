@@ -1,0 +1,33 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+
+import click
+
+from docpipe.translators import ENGINES
+
+# The library checks paths, so that one bad file does not stop the others.
+PATH = click.Path(path_type=Path, readable=False)
+
+source_language = click.option(
+    "--from", "source_language", metavar="LANG", help="Source language. Detected if left out."
+)
+target_language = click.option(
+    "--to",
+    default="en",
+    show_default=True,
+    metavar="LANG",
+    help="Target language: en is American, en-GB British.",
+)
+engine = click.option(
+    "--engine",
+    type=click.Choice(ENGINES, case_sensitive=False),
+    default="rules",
+    show_default=True,
+    help="rules translates; the others test a document's layout.",
+)
+subject = click.option(
+    "--subject", metavar="FIELD", help="Subject field for word choice. Guessed if left out."
+)
+force = click.option("--force", is_flag=True, help="Replace files that a person has edited.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")

@@ -1,0 +1,120 @@
+"""The commands that work on lines of text."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+import docpipe
+from docpipe.cli import options
+
+
+@click.command()
+@click.argument("words", nargs=-1, metavar="[TEXT]")
+@options.source_language
+@options.target_language
+@options.engine
+@options.subject
+@click.option("--json", "as_json", is_flag=True, help="One object a line: translation, analysis, unknown.")
+def text(
+    words: tuple[str, ...],
+    source_language: str | None,
+    to: str,
+    engine: str,
+    subject: str | None,
+    as_json: bool,
+) -> None:
+    """Translate TEXT or standard input, line for line."""
+    import json
+
+    from docpipe.cli import display
+    from docpipe.lines import LineTranslator
+
+    translator = LineTranslator(source_language, to, engine, subject, display.Messages())
+    problems: list[str] = []
+    for lines in _portions(words):
+        for line in translator.translate(lines):
+            record = {"translation": line.translation, "analysis": line.analysis, "unknown": line.unknown}
+            print(json.dumps(record) if as_json else line.translation, flush=True)
+            problems += line.problems("The input")
+    display.finish(problems)
+
+
+def _portions(words: tuple[str, ...]) -> Iterator[list[str]]:
+    """The whole input at once, or each line as it is typed."""
+    from docpipe.formats.decoding import decode
+    from docpipe.lines import split_lines
+
+    if words:
+        yield split_lines(" ".join(words)) or [""]
+    elif sys.stdin.isatty():
+        click.echo("Type a sentence and press Enter. Ctrl-D ends (on Windows, Ctrl-Z and Enter).", err=True)
+        yield from map(split_lines, sys.stdin)
+    else:
+        yield split_lines(decode(sys.stdin.buffer.read(), "The input").text)
+
+
+@click.command()
+@click.argument("words", nargs=-1, required=True, metavar="TEXT")
+@options.source_language
+@options.target_language
+@options.subject
+def explain(words: tuple[str, ...], source_language: str | None, to: str, subject: str | None) -> None:
+    """Show each level of the translation of a sentence."""
+    from docpipe.cli import display
+
+    display.explanations(
+        docpipe.explain(
+            " ".join(words),
+            to=to,
+            source_language=source_language,
+            subject=subject,
+            progress=display.Messages(),
+        )
+    )
+
+
+@click.command()
+@click.argument("path", type=options.PATH, metavar="FILE.tsv")
+@options.source_language
+@options.target_language
+@options.engine
+@options.subject
+@click.option(
+    "--worst", type=click.IntRange(0), default=10, show_default=True, help="Lowest-scoring lines to show."
+)
+@options.as_json
+def evaluate(
+    path: Path,
+    source_language: str | None,
+    to: str,
+    engine: str,
+    subject: str | None,
+    worst: int,
+    as_json: bool,
+) -> None:
+    """Score translations against references.
+
+    Each line of FILE.tsv is a source, a tab and its reference translation.
+    """
+    from docpipe.cli import display
+
+    with display.progress_bar() as progress:
+        result = docpipe.evaluate(
+            path,
+            to=to,
+            source_language=source_language,
+            engine=engine,
+            subject=subject,
+            worst=worst,
+            progress=progress,
+        )
+    if as_json:
+        display.print_json(result)
+    else:
+        display.evaluation(result)
+    display.finish(result.problems)
+
+
+COMMANDS = (text, explain, evaluate)

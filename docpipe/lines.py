@@ -1,0 +1,102 @@
+"""Plain lines of text, translated one for one."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import get_args
+
+from docpipe_engine.results import Depth
+
+from docpipe.annotate import annotate
+from docpipe.errors import DocpipeError
+from docpipe.languages import base_language, language_tag, likely_source
+from docpipe.reports import Progress
+from docpipe.sentences import Sentence, SentenceTranslator
+from docpipe.translators import check_choice, open_translator
+from docpipe.translators.interface import Translator
+from docpipe.units import Block, Carried, Text, Toggled
+
+# Two CRs before LF are what Notepad leaves at wrapped lines. Form feeds and the like end no line.
+_LINE_END = re.compile(r"\r{0,2}\n|\r")
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    translation: str
+    sentences: tuple[Sentence, ...]
+
+    @property
+    def analysis(self) -> Depth:
+        """That of the line's least analysed sentence."""
+        depths: list[Depth] = [sentence.analysis for sentence in self.sentences]
+        return max(depths or ["full"], key=get_args(Depth).index)
+
+    @property
+    def unknown(self) -> list[str]:
+        return list(dict.fromkeys(word for sentence in self.sentences for word in sentence.unknown))
+
+    def problems(self, name: str) -> list[str]:
+        return [sentence.problem(name) for sentence in self.sentences if sentence.failure]
+
+
+class LineTranslator:
+    """The engine is opened for the first text it is given, which also settles an unnamed source language."""
+
+    def __init__(
+        self, source: str | None, target: str, engine: str, subject: str | None, progress: Progress
+    ) -> None:
+        self.source = language_tag(source) if source else None
+        self.target = language_tag(target)
+        check_choice(engine, self.source, self.target, subject)
+        self.subject = subject
+        self.translator: Translator | None = None
+        self._engine = engine
+        self._given_subject = subject
+        self._progress = progress
+
+    def translate(self, lines: Sequence[str], numbers: Sequence[int] = ()) -> Iterator[Line]:
+        """Subject and terms come from all the lines together. `numbers` are their places in a file."""
+        self.source = self.source or likely_source(lines, self.target, "The input")
+        if self.translator is None:
+            self.translator = open_translator(
+                self._engine, self.source, self.target, self._progress.compiling
+            )
+        annotated = [
+            annotate([line_block(line, number)], base_language(self.source))
+            for number, line in zip(numbers or range(1, len(lines) + 1), lines, strict=True)
+        ]
+        units = (unit for line in annotated for unit in line.units)
+        in_context = SentenceTranslator(self.translator, units, self._given_subject)
+        self.subject = in_context.context.subject
+        for line in annotated:
+            sentences = tuple(in_context.translate(line.units))
+            (pieces,) = line.assemble([sentence.pieces for sentence in sentences])
+            text = "".join(piece.text for piece in pieces if isinstance(piece, Text | Carried | Toggled))
+            yield Line(text, sentences)
+
+
+def translate_text(
+    text: str,
+    *,
+    to: str = "en",
+    source_language: str | None = None,
+    engine: str = "rules",
+    subject: str | None = None,
+) -> str:
+    """Translate text line for line. Raises DocpipeError if the engine fails on a sentence."""
+    translator = LineTranslator(source_language, to, engine, subject, Progress())
+    lines = list(translator.translate(_LINE_END.split(text)))
+    for line in lines:
+        if problems := line.problems("The input"):
+            raise DocpipeError(problems[0])
+    ends = [*_LINE_END.findall(text), ""]
+    return "".join(line.translation + end for line, end in zip(lines, ends, strict=True))
+
+
+def line_block(line: str, number: int) -> Block:
+    return Block(f"line {number}", "prose", (Text(line),) if line else ())
+
+
+def split_lines(text: str) -> list[str]:
+    lines = _LINE_END.split(text)
+    return lines if lines[-1] else lines[:-1]
