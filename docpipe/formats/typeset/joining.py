@@ -1,0 +1,77 @@
+"""Lines to running text: mends words, paths and URLs that were broken at a line end."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from docpipe.formats.typeset.conventions import Conventions
+
+_PUNCTUATION = "\"'„“”‚‘»«.,;:!?"
+_PATH = re.compile(r"[\"'„(<]*(?:~|\.{1,2}|\$\w+|[A-Za-z]:)?[/\\]|.*://")
+_SCHEME = re.compile(r"\b(?:https?|ftp|file):/?$")
+_LETTERS = re.compile(r"[^\W\d_]*")
+
+
+@dataclass(frozen=True, slots=True)
+class Joiner:
+    """How the document spells a word elsewhere settles what the rules alone cannot."""
+
+    conventions: Conventions
+    spellings: frozenset[str]
+
+    @classmethod
+    def for_lines(cls, lines: Iterable[str], conventions: Conventions) -> "Joiner":
+        tokens = {token for line in lines for token in line.split()}
+        return cls(conventions, frozenset(token.strip(_PUNCTUATION) for token in tokens))
+
+    def join(self, lines: Iterable[str]) -> str:
+        parts: list[str] = []
+        for line in lines:
+            words = [word for word in line.split(" ") if word]
+            if words and parts:
+                parts[-1] = self._mend(parts[-1], words[0])
+            parts += [word + " " for word in words[:-1]] + words[-1:]
+        return "".join(parts)
+
+    def _mend(self, last: str, first: str) -> str:
+        """A line's last word as it stands before the next line's first."""
+        if last.endswith("\xad"):
+            return last[:-1]
+        if last.endswith("-") and last[-2:-1].strip("-"):
+            return self._mend_hyphen(last, first)
+        return last if self._is_one_token(last, first) else last + " "
+
+    def _mend_hyphen(self, last: str, first: str) -> str:
+        stem = last[:-1]
+        if self._is_spelt(last + first):
+            return last
+        if stem[-1].isalpha() and first[0].isalpha() and self._is_spelt(stem + first):
+            return stem
+        if first.partition("/")[0].rstrip(".") in self.conventions.conjunctions or first[0] == "(":
+            return last + " "
+        is_syllable = stem[-2:].isalpha() and stem[-1].islower() and first[0].islower()
+        return stem if is_syllable and not _PATH.match(last) and "@" not in last + first else last
+
+    def _is_one_token(self, last: str, first: str) -> bool:
+        is_path = _PATH.match(last) is not None
+        in_quotes = last.count('"') == 1 and last.lstrip("(").startswith('"')
+        if last == "/":
+            return "/" in first[1:]
+        if last.endswith("/") or (is_path and last.endswith("\\")):
+            return in_quotes or not is_path or not self._is_prose(first)
+        if first.startswith("/") and len(first) > 1:
+            if first[1:] in self.conventions.conjunctions or _SCHEME.search(last):
+                return True
+            if (in_quotes and (is_path or first.count('"') == 1)) or "://" in last:
+                return True
+        return first[0] in "/(" and last[-1].isalnum() and self._is_spelt(last + first)
+
+    def _is_prose(self, token: str) -> bool:
+        word = token.rstrip(".,;:)").lstrip("(")
+        if not _LETTERS.fullmatch(word):
+            return False
+        known = word in self.conventions.prose_words or word in self.conventions.leading_words
+        return known or word.istitle() or token[0] == "(" or self.conventions.has_prose_spelling(word)
+
+    def _is_spelt(self, token: str) -> bool:
+        return token.strip(_PUNCTUATION) in self.spellings

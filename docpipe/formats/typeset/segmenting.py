@@ -1,0 +1,111 @@
+"""Walks down a file and parts it into regions. What is in no region is never changed."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from docpipe.formats.typeset.columns import find_open_table, read_open_table
+from docpipe.formats.typeset.figures import read_figure
+from docpipe.formats.typeset.lines import indent_of, is_rule
+from docpipe.formats.typeset.listings import is_listing, is_prompt
+from docpipe.formats.typeset.paragraphs import Chunk, paragraph_stop, read_paragraph, read_tabbed_row
+from docpipe.formats.typeset.regions import Region, has_word
+from docpipe.formats.typeset.typescript import Typescript
+
+
+def find_regions(script: Typescript) -> list[Region]:
+    walk = _Walk(script)
+    for chunk_start, chunk_stop in _chunks(script):
+        walk.read_chunk(max(chunk_start, walk.position), chunk_stop)
+    return walk.regions
+
+
+def _chunks(script: Typescript) -> Iterator[tuple[int, int]]:
+    for is_filled, run in groupby(range(len(script.seen)), key=lambda index: bool(script.seen[index])):
+        if is_filled:
+            indices = list(run)
+            yield indices[0], indices[-1] + 1
+
+
+class _Walk:
+    def __init__(self, script: Typescript) -> None:
+        self.script = script
+        self.regions: list[Region] = []
+        self.position = 0
+        self.expects_listing = False
+
+    def read_chunk(self, start: int, stop: int) -> None:
+        if start >= stop:
+            return
+        figure = None if is_prompt(self.script.seen[start]) else read_figure(self.script, start, stop)
+        if figure is None:
+            self._read_text(start, stop)
+            return
+        self._read_text(start, figure.start, limit=figure.start)
+        self._take(figure)
+        self._read_text(figure.stop, stop)
+
+    def _read_text(self, start: int, stop: int, limit: int | None = None) -> None:
+        """`limit` is a line that not even a table may reach."""
+        if start >= stop:
+            return
+        script = self.script
+        chunk = Chunk.of(script, start, stop)
+        self.position = start
+        while self.position < stop:
+            index = self.position
+            if is_rule(script.seen[index]):
+                self.position += 1
+            elif is_prompt(script.seen[index]):
+                self._skip_listing(self._dedent(index, stop))
+            elif index == start and self._is_listing_chunk(start, stop):
+                self._skip_listing(stop)
+            elif (table := find_open_table(script, index)) and (limit is None or table.stop <= limit):
+                if self._is_listing(index, table.stop):
+                    self._skip_listing(table.stop)
+                else:
+                    self._take(read_open_table(script, table))
+            elif row := read_tabbed_row(script, index):
+                self._take(row)
+            else:
+                self._read_paragraph(chunk, index)
+
+    def _read_paragraph(self, chunk: Chunk, start: int) -> None:
+        seen = self.script.seen
+        stop = paragraph_stop(self.script, chunk, start)
+        is_set_in = start > chunk.start and indent_of(seen[start]) > indent_of(seen[start - 1])
+        if is_set_in and self._is_listing(start, stop):
+            self._skip_listing(stop)
+        else:
+            self._take(read_paragraph(self.script, chunk, start, stop))
+
+    def _is_listing_chunk(self, start: int, stop: int) -> bool:
+        # A title or a table's heading may stand over a rule.
+        seen = self.script.seen
+        if start + 1 < stop and not has_word(seen[start + 1]) and is_rule(seen[start + 1].replace(" ", "")):
+            return False
+        return self._is_listing(start, stop)
+
+    def _is_listing(self, start: int, stop: int) -> bool:
+        lines = self.script.seen[start:stop]
+        # Without a prompt anywhere, a colon announces only what is set in or starts like a command.
+        expected = self.expects_listing and (self.script.shows_commands or lines[0].lstrip()[0].islower())
+        return is_listing(lines, self.script.conventions, expected=expected)
+
+    def _dedent(self, start: int, stop: int) -> int:
+        """The end of a command's output: the next line that is further left, or is a sentence."""
+        seen = self.script.seen
+        for index in range(start + 1, stop):
+            line = seen[index]
+            prose_words = 0 if is_prompt(line) else self.script.conventions.count_prose_words(line)
+            if prose_words and (indent_of(line) < indent_of(seen[start]) or line.endswith(":")):
+                return index
+        return stop
+
+    def _skip_listing(self, stop: int) -> None:
+        self.position = stop
+        self.expects_listing = True
+
+    def _take(self, region: Region) -> None:
+        self.regions.append(region)
+        self.position = region.stop
+        self.expects_listing = self.script.seen[region.stop - 1].endswith(":")
