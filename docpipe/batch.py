@@ -80,8 +80,7 @@ class _Batch:
         try:
             translator = self._translator(source.language, target)
         except UsageError as error:
-            advice = "If that is not its language, name it with --from."
-            raise DocpipeError(f"{source.path}: reads as '{source.language}'. {error} {advice}") from error
+            raise DocpipeError(f"{source.path}: reads as '{source.language}'. {error}") from error
         result = translate_source(source, translator, target, self._subject, self._progress)
 
         # Again, since a person may have saved one of them while the engine ran.

@@ -1,5 +1,6 @@
 """Scores against reference translations."""
 
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
@@ -9,6 +10,7 @@ from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.metrics.chrf import CHRF
 from sacrebleu.metrics.ter import TER
 
+from docpipe.annotate import detect_language
 from docpipe.errors import DocpipeError
 from docpipe.files import PathName, read_file
 from docpipe.formats.decoding import decode
@@ -107,11 +109,16 @@ def evaluate(
 
 
 def read_pairs(path: Path, target: str) -> list[Pair]:
+    text = unicodedata.normalize("NFC", decode(read_file(path), str(path)).text)
+    rows = {
+        number: [cell.strip() for cell in line.rstrip().split("\t")]
+        for number, line in enumerate(split_lines(text), 1)
+        if line.strip()
+    }
+    all_quoted = all(_is_quoted(cell) for row in rows.values() for cell in row)
     pairs = []
-    for number, line in enumerate(split_lines(decode(read_file(path), str(path)).text), 1):
-        if not line.strip():
-            continue
-        cells = [_unquoted(cell.strip()) for cell in line.rstrip().split("\t")]
+    for number, row in rows.items():
+        cells = [_unquoted(cell, all_quoted) for cell in row]
         if len(cells) != 2 or not all(cells):
             raise DocpipeError(
                 f"{path}, line {number}: not a source, a tab and a reference; "
@@ -122,12 +129,18 @@ def read_pairs(path: Path, target: str) -> list[Pair]:
         del pairs[0]
     if not pairs:
         raise DocpipeError(f"{path}: holds no sentences; give each line a source, a tab and a reference.")
+    if detect_language("\n".join(pair.source for pair in pairs)) == base_language(target):
+        raise DocpipeError(f"{path}: the first column is already in '{target}'; put the source first.")
     return pairs
 
 
-def _unquoted(cell: str) -> str:
-    """Undo a spreadsheet's quoting. A cell without doubled quotes is a sentence that is itself in quotes."""
-    if cell.startswith('"') and cell.endswith('"') and '""' in cell[1:-1]:
+def _is_quoted(cell: str) -> bool:
+    return len(cell) > 1 and cell[0] == cell[-1] == '"'
+
+
+def _unquoted(cell: str, all_quoted: bool) -> str:
+    """Undo a spreadsheet's quoting, but leave a sentence that is itself in quotes."""
+    if _is_quoted(cell) and (all_quoted or '""' in cell[1:-1]):
         return cell[1:-1].replace('""', '"')
     return cell
 

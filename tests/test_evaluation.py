@@ -35,3 +35,16 @@ def test_a_file_that_is_not_two_columns_is_refused(tmp_path, text, cause):
     (tmp_path / "pairs.tsv").write_text(text)
     with pytest.raises(docpipe.DocpipeError, match=cause):
         read_pairs(tmp_path / "pairs.tsv", "en")
+
+
+def test_decomposed_umlauts_and_quotes_around_every_cell_make_no_difference(tmp_path):
+    (tmp_path / "pairs.tsv").write_bytes('"Tu\u0308r"\t"Door"\n'.encode())
+    assert [(pair.source, pair.reference) for pair in read_pairs(tmp_path / "pairs.tsv", "en")] == [
+        ("Tür", "Door")
+    ]
+
+
+def test_swapped_columns_are_refused(tmp_path):
+    (tmp_path / "pairs.tsv").write_text("This is the pump and it is not on.\tDie Pumpe ist aus.\n")
+    with pytest.raises(docpipe.DocpipeError, match="put the source first"):
+        read_pairs(tmp_path / "pairs.tsv", "en")

@@ -13,6 +13,8 @@ from docpipe.review.markers import MarkerError, Markers
 from docpipe.source import Source
 from docpipe.units import Pieces, Unit
 
+_NOT_INTERLINEAR = "not an interlinear file; name the source first, then its .interlinear.txt"
+_ZIP_SIGNATURE = b"PK\x03\x04"
 _FIRST_LINE = re.compile(r"# docpipe interlinear ([0-9]{1,9})")
 _UNIT_HEAD = re.compile(r"\[([0-9]{1,9})\](?:\s|$)")
 _HASH = re.compile(r"^# sha256:\s+([0-9a-f]{64})$", re.MULTILINE)
@@ -87,12 +89,13 @@ class Revision:
 
 
 def read(data: bytes, name: str) -> Revision:
+    if data.startswith(_ZIP_SIGNATURE):
+        raise _refusal(name, 1, _NOT_INTERLINEAR)
     lines = [line.strip(" \t") for line in split_lines(decode(data, name).text.removesuffix("\x1a"))]
     first = next((index for index, line in enumerate(lines) if line), 0)
     version = _FIRST_LINE.fullmatch(lines[first]) if lines else None
     if not version:
-        cause = "not an interlinear file; name the source first, then its .interlinear.txt"
-        raise _refusal(name, first + 1, cause)
+        raise _refusal(name, first + 1, _NOT_INTERLINEAR)
     if int(version[1]) != VERSION:
         raise _refusal(name, first + 1, f"format {version[1]} is not known here; update docpipe")
 

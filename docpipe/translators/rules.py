@@ -44,7 +44,7 @@ def check_choice(source: str | None, target: str, subject: str | None) -> None:
     if not sources or (source and base_language(source) not in sources):
         wanted = f"from {source} to {target}" if source else f"to {target}"
         known = ", ".join(f"{first} to {second}" for first, second in pairs())
-        raise UsageError(f"The rules engine does not translate {wanted}; it translates {known}.")
+        raise UsageError(f"The rules engine translates {known}, not {wanted}; check --from and --to.")
     with _language_data():
         if subject is not None and subject not in subjects():
             raise UsageError(f"There is no subject '{subject}'; choose one of {', '.join(subjects())}.")
