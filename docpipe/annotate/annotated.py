@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 
+from docpipe_engine.results import Protected
+
 from docpipe.annotate.carried import find_carried
 from docpipe.annotate.conventions import Conventions, conventions_of
 from docpipe.annotate.runs import OBJECT, Run, nested_spans, shared_spans, to_pieces, to_runs
 from docpipe.annotate.sentences import find_sentences
 from docpipe.units import Block, Carried, Open, Pieces, Text, Toggled, Unit, visible_text
-from docpipe_engine.results import Protected
 
 
 @dataclass(frozen=True, slots=True)

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import chain
 
 import regex
+from docpipe_engine.results import Protected
 
 from docpipe.annotate.code_words import code_part, is_code
 from docpipe.annotate.conventions import Conventions
 from docpipe.annotate.formulas import find_formulas
 from docpipe.annotate.runs import OBJECT
-from docpipe_engine.results import Protected
 
 _QUOTED = regex.compile(
     r"""(?<!\w)(?: "(?P<inside>[^"]{1,200}+)" | '(?P<inside>[^']{1,200}+)' | `(?P<inside>[^`]{1,200}+)`

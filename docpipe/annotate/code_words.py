@@ -10,14 +10,16 @@ _ADDRESS = regex.compile(
 )
 _CODE = regex.compile(
     r"""  --[a-zA-Z][^\säöüß]*                                   # long option
-        | -(?:[a-zA-Z][a-zA-Z\d]?|[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ]{3,6})  # too short or odd for a word's end
-        | (?:~\w*|\.\.?)/\S* | /[a-z.\d_*]\S* | /\w++/\S*        # path
+        | -(?:[a-zA-Z][a-zA-Z\d]?|[b-df-hj-np-tv-xzB-DF-HJ-NP-TV-XZ]{3,6})  # short option
+        | (?:~\w*|\.\.?)/\S* | /[\w*-]*+[/.]\S* | /[a-z]++[\d_]\S*   # path
+        | /(?:bin|boot|dev|etc|home|lib|media|mnt|opt|proc|root|run|sbin|srv|sys|tmp|usr|var)
         | [A-Za-z]:\\\S* | \\\S+ | [\w%.]++\\\S+                 # Windows path, escape
         | [a-z][a-z\d.+-]++/(?:[a-z\d.+-]++/)*+                  # folder
         | \$[{(]?[A-Za-z_@*?\#]\S* | %[A-Za-z_]++%\S* | %[a-zA-Z]  # variable
         | [A-Za-z_][A-Za-z\d_.:+-]*+\((?:\d[a-z]{0,4})?\)(?<!\b\p{Lu}\p{Ll}++\(\d\))  # call, manual page
-        | [A-Za-z_][A-Za-z\d_.:]*+\(\)
-        | (?:[a-z][a-z\d_.-]++|[A-Z][A-Z\d_]++)=\S*              # setting
+        | [A-Za-z_][A-Za-z\d_.:]*+\(\) | [a-z]\([a-z](?:,[a-z])*\)
+        | =[A-Z][A-Z\d.]*+\(\S*\)                                # spreadsheet formula
+        | (?:[a-z][a-z\d_./-]*+|[A-Z][A-Z\d_]++)=\S*              # setting
         | \w++(?:::[\w-]++)+
         | </\w+> | <\w+/>
         | \*?(?:\.[a-zA-Z*][a-zA-Z\d_*-]*+)++(?:/\S*)?           # extension, hidden file
@@ -25,9 +27,7 @@ _CODE = regex.compile(
     regex.VERBOSE,
 )
 _SNAKE_CASE = regex.compile(r"(?=.*?[^\W_])[\w.*/:$+-]++(?<=_.*)")
-_DOTTED = regex.compile(
-    r"(?P<stem>[A-Za-z\d*\ufffc][\w*/+\ufffc-]*+)(?:\.(?P<part>[A-Za-z\d*][\w*/+-]*+))++", regex.A
-)
+_DOTTED = regex.compile(r"(?P<stem>[\w*\ufffc][\w*/+\ufffc-]*+)(?:\.(?P<part>[A-Za-z\d*][\w*/+-]*+))++")
 _CAMEL_CASE = regex.compile(r"[a-z]++(?:[A-Z][a-z]{2,}+\d*+|[A-Z]{2,}+)++|(?:[A-Z][a-z]++){3,}+\d*")
 _VERSION = regex.compile(
     r"(?:\d++(?:\.(?:\d++|x)){2,}+|[vV]\d++(?:\.\d++)++|\d++\.x)(?:[-+~:/]?[a-z]{0,5}\d[\w.]*+)*+"
@@ -37,13 +37,15 @@ _WORD_LIKE = regex.compile(
     r"(?<![A-Za-z\d])[A-Za-z][a-z]{2,}+(?![A-Za-z\d])|[A-Z][a-z]{3}|[A-Z]{7}|\d[a-z]{3}"
 )
 _MEASURE = regex.compile(r"[\d.:/-]++[A-Za-z]++(?:[-/.][\d.]*+[A-Za-z]++)*+|[\d.:/-]++")
-_LOOSE_HYPHEN = regex.compile(r"-(?=\p{Lu}\p{Ll}|\p{Lu}{2,}+-|$)|(?<=\))-")
+_LOOSE_HYPHEN = regex.compile(r"-(?=\p{Lu}\p{Ll}|\p{Lu}{2,}+(?:-|s$)|$)|(?<=\))-")
 _LEADING_NOUNS = regex.compile(r"(?:\p{Lu}\p{Ll}{2,}+-)++(?!/\p{L}++(?:-|$))")
 
 
 def is_code(word: str, conventions: Conventions) -> bool:
     """Whether the word can only be an address, option, path, file name or identifier."""
     if word.lstrip("/") in conventions.units or word.endswith(conventions.inclusive_endings):
+        return False
+    if word.endswith("/") and word.partition("/")[0] in conventions.common_words:
         return False
     return bool(
         _ADDRESS.fullmatch(word)
@@ -78,6 +80,8 @@ def _is_file_name(word: str, conventions: Conventions) -> bool:
     if not match or conventions.is_abbreviation(word) or conventions.is_abbreviation(match["stem"]):
         return False
     stem, last = match["stem"], match["part"]
+    if conventions.is_abbreviation(word.rpartition(".")[0]):
+        return False
     if all(len(part) <= 2 for part in word.split(".")) or not (stem[0].isalpha() or last[0].isalpha()):
         return False
     if stem.isdigit() or last[0].isdigit():

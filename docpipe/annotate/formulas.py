@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cache
 
 import regex
+from docpipe_engine.results import Protected
 
 from docpipe.annotate.conventions import Conventions
-from docpipe_engine.results import Protected
 
 _RELATION = r"(?:[=<>!:]=|[=<>≠≈≤≥≡∝])"
 _OPERATOR = r"(?:\*\*|[-+−*/^·⋅×÷±])"
@@ -50,7 +50,9 @@ def _chain_pattern(conventions: Conventions) -> regex.Pattern[str]:
     after = rf"(?:\s\p{{Greek}}{edge}|\){_POWER}){{0,8}}"
     term = rf"(?>{before}{value}{after})"
     sign = rf"(?:\s{{0,3}}(?:{_RELATION}|{_OPERATOR})\s{{0,3}}|\sx\s)"
-    return regex.compile(rf"(?<![\w/\\$.=+*<-]|\d,){term}(?:{sign}{term})++", regex.VERBOSE)
+    return regex.compile(
+        rf"(?<![\w/\\$.=+*<?&\#-]|\d,)(?!(?=\p{{L}}{{3}}){unit}){term}(?:{sign}{term})++", regex.VERBOSE
+    )
 
 
 def _balanced(text: str, start: int, end: int) -> tuple[int, int]:

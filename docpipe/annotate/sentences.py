@@ -131,14 +131,15 @@ def _ends_sentence(text: str, start: int, stop: regex.Match[str], conventions: C
             return False
     if _looks_abbreviated(word, conventions):
         return surely_starts or _ends_with_measure(text, start, behind, ahead, conventions)
-    if word.isdecimal() and len(word) <= 3 and conventions.ordinal_stop:
+    if word.isdecimal() and len(word) <= 3 and int(word) and conventions.ordinal_stop:
         if following.lower() in conventions.months or following[0].islower() or following.isdecimal():
             return False
         return surely_starts or _follows_label(text, start, behind.start(), conventions)
     if following[0].islower():
         # A command name may start a sentence; but the stop may also close an abbreviation that is not listed.
         is_whole = word.lower() in conventions.common_words or word.endswith(conventions.word_endings)
-        return not is_common and not stop[2] and (is_whole or not word)
+        is_command = ahead[2][:1] == "-" and ahead[2][1:2].islower()
+        return not is_common and not stop[2] and (is_whole or is_command or word.isupper() or not word)
     return True
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import groupby
 
 import regex
+from docpipe_engine.results import Link, Translation
 
 from docpipe.annotate.runs import OBJECT, Spans, nested_spans, shared_spans
-from docpipe_engine.results import Link, Translation
 
 Range = tuple[int, int]
 
@@ -82,7 +82,8 @@ def _majority(source: str, spans: Sequence[Spans], extent: Range) -> Spans:
     for stack, characters in Counter(letters).items():
         for depth in range(len(stack) + 1):
             cover[stack[:depth]] += characters
-    return max((stack for stack, characters in cover.items() if 2 * characters > len(letters)), key=len)
+    covering = (stack for stack, characters in cover.items() if 2 * characters > len(letters))
+    return max(covering, key=len, default=())
 
 
 def _bridged(known: Sequence[Spans | None]) -> list[Spans]:

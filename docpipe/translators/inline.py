@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from docpipe_engine.results import Context, Protected, Translation
+
 from docpipe.annotate.runs import OBJECT, Run, Spans, nested_spans, shared_spans, to_pieces, to_runs
 from docpipe.translators.alignment import Alignment, Range, align, usable_links
 from docpipe.translators.interface import Translator
 from docpipe.units import Carried, Pieces, Text
-from docpipe_engine.results import Context, Protected, Translation
 
 __all__ = ["translate_pieces"]
 
@@ -115,7 +116,7 @@ def _place_marks(sentence: _Sentence, images: Sequence[Range | None], length: in
     ends = [0]
     for image in images:
         ends.append(image[1] if image else ends[-1])
-    placed = defaultdict(list)
+    placed: dict[int, list[Run]] = defaultdict(list)
     for offset, marks in sentence.marks.items():
         if offset <= first:
             position = 0
@@ -149,5 +150,6 @@ def _target_runs(
             yield Run(carried[start], spans[start])
         elif start < end and start not in inside_carried:
             # A placeholder that the translator doubled must not reach the document.
-            if text := target[start:end] if has_own_object else target[start:end].replace(OBJECT, ""):
+            text = target[start:end] if has_own_object else target[start:end].replace(OBJECT, "")
+            if text:
                 yield Run(Text(text), spans[start])

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from itertools import groupby
 
 import regex
-
 from docpipe_engine.results import Context, Link, Protected, Translation
 
 _TOKEN = regex.compile(r"\s+|\w+|.", regex.DOTALL)
