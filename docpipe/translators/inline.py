@@ -116,7 +116,7 @@ def _place_marks(sentence: _Sentence, images: Sequence[Range | None], length: in
     ends = [0]
     for image in images:
         ends.append(image[1] if image else ends[-1])
-    placed: dict[int, list[Run]] = defaultdict(list)
+    placed: defaultdict[int, list[Run]] = defaultdict(list)
     for offset, marks in sentence.marks.items():
         if offset <= first:
             position = 0
