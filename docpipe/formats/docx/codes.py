@@ -36,7 +36,7 @@ class CodedText:
         self.pieces: Pieces = ()
         if _WORTH_TRANSLATING.search("".join(atom.text for atom in atoms if atom.kind is Kind.TEXT)):
             self._outer = shared_wrappers(atoms)
-            self._base = _model(atoms, len(self._outer))
+            self._base = _model(atoms, len(self._outer)) or _stand_in(source, len(self._outer))
             for atom in source:
                 self._depths.update((wrapper, depth) for depth, wrapper in enumerate(atom.wrappers))
                 self._paths.add(atom.wrappers)
@@ -56,8 +56,7 @@ class CodedText:
             elif isinstance(piece, Text):
                 model = next((span.model for span in reversed(spans) if span.model), self._base)
                 if text := piece.text.lstrip(" ") if starts_line else piece.text:
-                    run = model.run if model else None
-                    atoms.append(Atom(Kind.TEXT, self._nested(_wrappers_of(spans)), text, run=run))
+                    atoms.append(Atom(Kind.TEXT, self._nested(_wrappers_of(spans)), text, run=model.run))
                     starts_line = False
             else:
                 placed = self._placed(self._held[piece.code], spans)
@@ -66,7 +65,7 @@ class CodedText:
                 starts_line = isinstance(piece, Toggled) and (starts_line or is_break)
         return self._in_working_order(atoms)
 
-    def _encode(self, atoms: Sequence[Atom], depth: int, base: Atom | None) -> Iterator[Piece]:
+    def _encode(self, atoms: Sequence[Atom], depth: int, base: Atom) -> Iterator[Piece]:
         for inner, group in groupby(atoms, lambda atom: atom.wrappers[depth : depth + 1]):
             stretch = list(group)
             if not inner:
@@ -79,7 +78,7 @@ class CodedText:
                 self._spans[code] = _Span(model, inner[0])
                 yield from (Open(code), *self._encode(stretch, depth + 1, model or base), Close(code))
 
-    def _encode_runs(self, atoms: Sequence[Atom], base: Atom | None) -> Iterator[Piece]:
+    def _encode_runs(self, atoms: Sequence[Atom], base: Atom) -> Iterator[Piece]:
         code = 0
         current = base
         marks: list[Atom] = []
@@ -87,15 +86,15 @@ class CodedText:
             if atom.kind is Kind.TOGGLED:
                 marks.append(atom)
                 continue
-            wanted = atom if atom.kind is Kind.TEXT and atom.run is not None else base
-            changes = (wanted and wanted.look) != (current and current.look)
+            wanted = atom if atom.run is not None and (atom.kind is Kind.TEXT or atom.parts) else base
+            changes = wanted.look != current.look
             if changes and code:
                 yield Close(code)
                 code = 0
             if marks:
                 yield self._hold(bundle(Kind.TOGGLED, marks))
                 marks = []
-            if changes and (wanted and wanted.look) != (base and base.look):
+            if changes and wanted.look != base.look:
                 code = self._next_code()
                 self._spans[code] = _Span(wanted)
                 yield Open(code)
@@ -172,7 +171,15 @@ def _model(atoms: Sequence[Atom], depth: int) -> Atom | None:
     """The atom whose formatting is the base at this depth of wrappers."""
     texts = [atom for atom in atoms if atom.kind is Kind.TEXT and atom.is_solid]
     direct = [atom for atom in texts if len(atom.wrappers) == depth]
-    return dominant(direct) if direct else None
+    # The spaces between spans are formatted as the base, so it should not be one that shows on them.
+    plain = [atom for atom in direct if not atom.look.shows_spaces]
+    return dominant(plain or direct) if direct else None
+
+
+def _stand_in(atoms: Sequence[Atom], depth: int) -> Atom:
+    """A base for a block whose words all lie in links or revisions."""
+    texts = [atom for atom in atoms if atom.kind is Kind.TEXT]
+    return dominant([atom for atom in texts if len(atom.wrappers) == depth] or texts)
 
 
 def _joined(pieces: Iterator[Piece]) -> Pieces:

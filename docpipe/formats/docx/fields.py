@@ -44,7 +44,10 @@ def _fold(field: list[Atom]) -> list[Atom]:
     if not shows_prose(instruction, shown):
         # An index entry shows nothing; a page number that was never computed will show something.
         is_invisible = instruction.upper().split()[:1] in (["XE"], ["TC"], ["TA"], ["RD"], ["SET"], [])
-        return [bundle(Kind.TOGGLED if is_invisible and not shown else Kind.CARRIED, field, shown)]
+        whole = bundle(Kind.TOGGLED if is_invisible and not shown else Kind.CARRIED, field, shown)
+        # With its result's look, a field does not cut the bold phrase that it stands in.
+        model = next((atom for atom in result if atom.kind is Kind.TEXT), end)
+        return [replace(whole, run=model.run, look=model.look)]
     outer = end.wrappers
     if any(atom.wrappers[: len(outer)] != outer for atom in field) or opening[0].wrappers != outer:
         return field  # It crosses the edge of a link or a revision.

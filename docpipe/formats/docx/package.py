@@ -76,7 +76,7 @@ class Package:
                 cause = f"part {part!r} is nested more than 256 elements deep"
                 raise self._refusal(cause, "Take the innermost tables out of their cells.") from None
             raise self.damaged(f"part {part!r} is not well-formed XML (line {error.lineno})") from None
-        if root.getroottree().docinfo.internalDTD is not None:  # type: ignore[attr-defined]
+        if root.getroottree().docinfo.internalDTD is not None:
             raise self.damaged(f"part {part!r} has a DOCTYPE, which DOCX forbids")
         return root
 

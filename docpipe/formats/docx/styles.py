@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from docpipe.formats.docx.markup import Element, attribute, child, is_on, name_of, shown_text
 from docpipe.units import Role
@@ -37,7 +37,7 @@ class Look:
     symbol: bool = False
     hidden: bool = False
     off_baseline: bool = False
-    underlined: bool = field(default=False, compare=False)
+    shows_spaces: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -110,7 +110,8 @@ class Styles:
             symbol=bool(_SYMBOL_FONT.match(font)),
             hidden=is_on(setting("w:vanish")),
             off_baseline=attribute(setting("w:vertAlign")) in ("superscript", "subscript"),
-            underlined=attribute(setting("w:u")) not in ("", "none"),
+            shows_spaces=is_on(setting("w:strike"))
+            or any(attribute(setting(name)) not in ("", "none") for name in ("w:u", "w:highlight")),
         )
 
     def _style(self, identifier: str) -> _Style:

@@ -55,7 +55,7 @@ def _without_noise(atoms: Sequence[Atom]) -> Iterator[Atom]:
             if owed_space is not None and not atom.text[:1].isspace():
                 yield owed_space
             owed_space, last_character = None, atom.text[-1:]
-            if atom.is_space and atom.look.underlined and len(atom.text) > 2:
+            if atom.is_space and atom.look.shows_spaces and len(atom.text) > 2:
                 yield replace(atom, kind=Kind.CARRIED)  # A blank to be filled in.
             elif atom.kind is not Kind.TEXT or "\xad" not in atom.text:
                 yield atom
@@ -163,14 +163,15 @@ def _settle_spaces(atoms: list[Atom]) -> list[Atom]:
             spaces.append(index)
         elif atom.is_solid:
             if previous is not None and spaces:
-                wrappers = shared_wrappers((previous, atom))
-                inside = (
-                    previous.kind is atom.kind is Kind.TEXT
-                    and previous.look == atom.look
-                    and previous.wrappers == atom.wrappers
-                )
                 for space in spaces:
-                    run = atom.run if inside else None
-                    atoms[space] = Atom(Kind.TEXT, wrappers, atoms[space].text, None, run, atom.look)
+                    atoms[space] = _space_between(previous, atoms[space], atom)
             previous, spaces = atom, []
     return atoms
+
+
+def _space_between(before: Atom, space: Atom, after: Atom) -> Atom:
+    if space.wrappers and space.wrappers[-1] not in (*before.wrappers, *after.wrappers):
+        return space  # All that its revision or link holds.
+    inside = before.run is not None and before.look == after.look and before.wrappers == after.wrappers
+    run = after.run if inside else None
+    return Atom(Kind.TEXT, shared_wrappers((before, after)), space.text, None, run, after.look)
