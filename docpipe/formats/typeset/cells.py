@@ -54,6 +54,12 @@ class CanvasBuilder:
                 area = replace(cell, in_middle=top > 0)
             self.add(_aligned(area, lines), place, role)
 
+    def sort_by_position(self) -> None:
+        pairs = sorted(
+            zip(self.areas, self.blocks, strict=True), key=lambda pair: (pair[0].top, pair[0].left)
+        )
+        self.areas, self.blocks = [area for area, _ in pairs], [block for _, block in pairs]
+
     def region(self) -> Region:
         canvas = Canvas(self.rows, tuple(self.areas), tuple(self.fixed))
         return Region(self.start, self.start + len(self.rows), tuple(self.blocks), canvas)

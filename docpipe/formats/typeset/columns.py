@@ -28,20 +28,21 @@ class OpenTable:
     columns: Sequence[Span]
 
 
-def find_open_table(script: Typescript, start: int) -> OpenTable | None:
+def find_open_table(script: Typescript, start: int, free: range) -> OpenTable | None:
+    """The table whose heading is at `start`, within the lines that no other region has."""
     seen = script.seen
     columns = _fields(seen[start])
     is_numbered = match_marker(seen[start]) is not None
     if len(columns) - is_numbered < 2 or not _may_be_row(seen[start]):
         return None
     stop, aligned, filled = start + 1, 0, 1
-    for index in range(start + 1, len(seen)):
+    for index in range(start + 1, free.stop):
         line = seen[index]
         if not line:
             if index > stop or script.lines[index].saved in PAGE_BREAKS:
                 break
         elif _is_ruling(line):
-            if not seen[index - 1] and not (index + 1 < len(seen) and len(_fields(seen[index + 1])) > 1):
+            if not seen[index - 1]:
                 break
             stop = index + 1
         else:
@@ -58,7 +59,7 @@ def find_open_table(script: Typescript, start: int) -> OpenTable | None:
     if not aligned and not _stands_alone(script, start, stop, filled):
         return None
     # A rule above the heading grows with the table.
-    has_top_rule = start > 0 and _is_ruling(seen[start - 1]) and (start == 1 or not seen[start - 2])
+    has_top_rule = start > free.start and _is_ruling(seen[start - 1]) and (start == 1 or not seen[start - 2])
     return OpenTable(start - has_top_rule, stop, columns)
 
 
@@ -101,7 +102,7 @@ def _fields(line: str, columns: Sequence[Span] = ()) -> list[Span]:
     if len(fields) < 2 or len(fields) >= len(columns):
         return fields
     starts = [left for left, _ in columns if line[left - 1 : left] == " "]
-    split = []
+    split: list[Span] = []
     for left, right in fields:
         cuts = [start for start in starts if left < start < right]
         split += zip([left, *cuts], [*(cut - 1 for cut in cuts), right], strict=True)

@@ -15,6 +15,7 @@ from docpipe.units import Block, Pieces, visible_text
 
 # All white space but the no-break kinds.
 _SPACE = re.compile(r"[^\S\xa0\u202f\u2007]+")
+_TABBED_START = re.compile(r"[ \t]*\S{0,6}\t+")
 
 
 def read(data: bytes, name: str) -> Document:
@@ -58,9 +59,12 @@ def _as_saved(rendered: Sequence[str], old: Sequence[Line], usual_ending: str) -
     """New lines with the old ones' endings and, where they used tabs, their tabs."""
     ending = old[0].ending or usual_ending
     uses_tabs = any(line.saved.startswith("\t") for line in old)
+    tabbed_start = _TABBED_START.match(old[0].saved)
     for number, line in enumerate(rendered, 1):
         line = from_columns(line).rstrip(" ")
-        if uses_tabs:
+        if number == 1 and tabbed_start and line.startswith(tabbed_start[0].expandtabs()):
+            line = tabbed_start[0] + line[len(tabbed_start[0].expandtabs()) :]
+        elif uses_tabs:
             tabs = indent_of(line) // 8
             line = "\t" * tabs + line[tabs * 8 :]
         yield line + (old[-1].ending if number == len(rendered) else ending)

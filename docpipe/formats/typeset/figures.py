@@ -40,8 +40,13 @@ def read_figure(script: Typescript, start: int, stop: int) -> Region | None:
         bottom += 1
     builder = CanvasBuilder(script, start + top, lines[top:bottom])
     frames = [replace(frame, top=frame.top - top, bottom=frame.bottom - top) for frame in frames]
-    _add_frames(builder, frames)
     _add_labels(builder, frames)
+    if _share_a_wall(frames):
+        _add_table(builder, frames)
+    else:
+        for number, box in enumerate(_without_padding(builder.rows, frames), 1):
+            builder.add_cell(box, f"box {number}", "prose")
+        builder.sort_by_position()
     return builder.region()
 
 
@@ -53,14 +58,13 @@ def _belongs(line: str, neighbour: str) -> bool:
     return (at_connector and is_short) or line.lstrip()[0] in "/\\<(.'└╰┌╭"
 
 
-def _add_frames(builder: CanvasBuilder, frames: Sequence[Area]) -> None:
+def _share_a_wall(frames: Sequence[Area]) -> bool:
     walls = {(y, frame.right) for frame in frames for y in range(frame.top, frame.bottom)}
-    is_table = any((frame.top, frame.left - 1) in walls for frame in frames)
+    return any((frame.top, frame.left - 1) in walls for frame in frames)
+
+
+def _add_table(builder: CanvasBuilder, frames: Sequence[Area]) -> None:
     cells = _without_padding(builder.rows, frames)
-    if not is_table:
-        for number, box in enumerate(cells, 1):
-            builder.add_cell(box, f"box {number}", "prose")
-        return
     bands: dict[int, list[tuple[Area, Area]]] = defaultdict(list)
     for frame, cell in zip(frames, cells, strict=True):
         bands[frame.top].append((frame, cell))

@@ -34,7 +34,7 @@ def _trace(grid: Sequence[str], top: int, left: int) -> Area | None:
         if grid[bottom - 1][left] not in _WALL or false_floors > _MOST_FALSE_FLOORS:
             break
         if grid[bottom][left] in _CORNER and grid[bottom][left + 1] in HORIZONTALS + BLOCKS:
-            if right := _right_wall(grid, top, bottom, left):
+            if _is_wall(grid, top, bottom, left, -1) and (right := _right_wall(grid, top, bottom, left)):
                 return Area(top + 1, bottom, left + 1, right)
             false_floors += 1
     return None
@@ -47,7 +47,7 @@ def _right_wall(grid: Sequence[str], top: int, bottom: int, left: int) -> int | 
             grid[top + 1][x] in _WALL
             and upper in _CORNER
             and lower in _CORNER
-            and _is_wall(grid, top, bottom, x)
+            and _is_wall(grid, top, bottom, x, 1)
         ):
             return x
         if upper not in _EDGE or lower not in _EDGE:
@@ -55,18 +55,18 @@ def _right_wall(grid: Sequence[str], top: int, bottom: int, left: int) -> int | 
     return None
 
 
-def _is_wall(grid: Sequence[str], top: int, bottom: int, x: int) -> bool:
+def _is_wall(grid: Sequence[str], top: int, bottom: int, x: int, outward: int) -> bool:
     """Text has bars too, so a wall must meet a junction or go on for more than a line."""
     signs = [grid[y][x] for y in range(top + 1, bottom)]
     if signs[0] in BLOCKS:
-        return grid[top][x] == signs[0] and set(signs) == {signs[0]} and grid[top][x + 1] != signs[0]
+        return grid[top][x] == signs[0] and set(signs) == {signs[0]} and grid[top][x + outward] != signs[0]
     if any(sign not in VERTICALS + JUNCTIONS for sign in signs):
         return False
     upper, lower = grid[top][x] not in HORIZONTALS, grid[bottom][x] not in HORIZONTALS
     if all(sign == "+" for sign in signs):
         return upper and lower
     goes_on = grid[top - 1][x] in VERTICALS or grid[bottom + 1][x] in VERTICALS
-    at_end = grid[top][x + 1] == " "
+    at_end = grid[top][x + outward] == " "
     return upper or lower or at_end or len(signs) > 2 or (goes_on and grid[top + 1][x - 1 : x + 2] == " | ")
 
 

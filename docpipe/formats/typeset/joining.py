@@ -9,6 +9,8 @@ from docpipe.formats.typeset.conventions import Conventions
 _PUNCTUATION = "\"'„“”‚‘»«.,;:!?"
 _PATH = re.compile(r"[\"'„(<]*(?:~|\.{1,2}|\$\w+|[A-Za-z]:)?[/\\]|.*://")
 _SCHEME = re.compile(r"\b(?:https?|ftp|file):/?$")
+_MANUAL_PAGE = re.compile(r"\(?[a-z][a-z0-9_.-]+\([1-8]\)[).,;:]*")
+_LONGEST_PATH = 300
 _LETTERS = re.compile(r"[^\W\d_]*")
 
 
@@ -18,18 +20,24 @@ class Joiner:
 
     conventions: Conventions
     spellings: frozenset[str]
+    cites_manual_pages: bool
 
     @classmethod
     def for_lines(cls, lines: Iterable[str], conventions: Conventions) -> "Joiner":
         tokens = {token for line in lines for token in line.split()}
-        return cls(conventions, frozenset(token.strip(_PUNCTUATION) for token in tokens))
+        spellings = frozenset(token.strip(_PUNCTUATION) for token in tokens)
+        return cls(conventions, spellings, sum(bool(_MANUAL_PAGE.fullmatch(word)) for word in spellings) > 2)
 
     def join(self, lines: Iterable[str]) -> str:
         parts: list[str] = []
         for line in lines:
             words = [word for word in line.split(" ") if word]
             if words and parts:
-                parts[-1] = self._mend(parts[-1], words[0])
+                last = self._mend(parts.pop(), words[0])
+                if last.endswith(" ") or len(last) > _LONGEST_PATH:
+                    parts.append(last)
+                else:
+                    words[0] = last + words[0]
             parts += [word + " " for word in words[:-1]] + words[-1:]
         return "".join(parts)
 
@@ -55,12 +63,17 @@ class Joiner:
     def _is_one_token(self, last: str, first: str) -> bool:
         is_path = _PATH.match(last) is not None
         in_quotes = last.count('"') == 1 and last.lstrip("(").startswith('"')
+        if self.cites_manual_pages and first[0] == "(" and _MANUAL_PAGE.fullmatch(last + first):
+            return not self._is_prose(last)
         if last == "/":
             return "/" in first[1:]
         if last.endswith("/") or (is_path and last.endswith("\\")):
             return in_quotes or not is_path or not self._is_prose(first)
         if first.startswith("/") and len(first) > 1:
             if first[1:] in self.conventions.conjunctions or _SCHEME.search(last):
+                return True
+            is_alternative = last[-1].isalpha() and first[1].isupper() and "/" not in first[1:]
+            if is_alternative or last.startswith(("(/", "$")):
                 return True
             if (in_quotes and (is_path or first.count('"') == 1)) or "://" in last:
                 return True

@@ -5,7 +5,7 @@ import re
 _MARKER = re.compile(
     r""" \ * (?:
         (?P<bullet> [-*+o•·◦▪■□●○–—►→>] | \[[ xX]\] )
-      | (?P<section> (?:\d{1,3}|[A-Z]) (?:\.\d{1,3})+ \.? )
+      | (?P<section> (?:\d{1,2}|[A-Z]) (?:\.\d{1,3})+ \.? )
       | (?P<number> \d{1,3}[.)] | \d{1,3}(?=\ \ ) | [IVX]{1,5}\. | [A-Z]\.(?!\ \w\.) )
       | (?P<label> \(?(?:[a-zA-Z]|[ivx]{2,4})\) | [a-z]\.(?!\ \w\.) | \(\d{1,3}\) | \^?\[\d{1,3}\] )
     ) \ + (?=\S)""",
@@ -31,6 +31,6 @@ def find_leader(line: str) -> re.Match[str] | None:
         if len(line) - dots.end() > _LONGEST_LEADER_TAIL:
             continue
         tail = line[dots.end() :].strip()
-        if tail and (len(dots[0]) > 3 or tail.isdigit()) and line[: dots.start()].strip():
+        if tail and (len(dots[0].replace(" ", "")) > 4 or tail.isdigit()) and line[: dots.start()].strip():
             return dots
     return None

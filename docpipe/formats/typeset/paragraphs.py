@@ -9,6 +9,7 @@ from docpipe.formats.typeset.listings import is_prompt
 from docpipe.formats.typeset.markers import ends_sentence, find_leader, match_marker
 from docpipe.formats.typeset.paragraph_layouts import Entry, Flowed, Heading, TabbedRow
 from docpipe.formats.typeset.regions import Region, has_word, text_block
+from docpipe.formats.typeset.strokes import is_only_strokes
 from docpipe.formats.typeset.typescript import WIDEST_PAGE, Typescript
 from docpipe.units import Role
 
@@ -103,7 +104,7 @@ def _read_entry(script: Typescript, start: int, stop: int, hang: int, leader: re
 
 def _continues(script: Typescript, chunk: Chunk, start: int, index: int) -> bool:
     first, above, line = script.seen[start], script.seen[index - 1], script.seen[index]
-    if is_rule(line) or find_leader(above) or len(above) > WIDEST_PAGE:
+    if is_only_strokes(line) or find_leader(above) or len(above) > WIDEST_PAGE:
         return False
     unfinished = script.conventions.is_unfinished(above)
     full = _is_full(script, chunk, above, line)
@@ -139,7 +140,7 @@ def _is_full(script: Typescript, chunk: Chunk, above: str, line: str) -> bool:
     """Whether the next word would have come too near the margin."""
     needed = len(above) + 1 + len(line.lstrip().partition(" ")[0])
     narrow_prose = ends_sentence(script.seen[chunk.stop - 1]) and " " in above.strip()
-    if narrow_prose and not ends_sentence(above) and needed > chunk.longest:
+    if (narrow_prose or chunk.is_contents) and not ends_sentence(above) and needed > chunk.longest:
         return True
     if script.measure is None:
         return False

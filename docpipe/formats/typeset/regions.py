@@ -30,4 +30,4 @@ def has_word(text: str) -> bool:
 
 
 def text_block(location: str, role: Role, text: str) -> Block:
-    return Block(location, role, (Text(from_columns(text)),))
+    return Block(location, role, (Text(from_columns(text).replace("\xad", "")),))

@@ -5,10 +5,11 @@ from itertools import groupby
 
 from docpipe.formats.typeset.columns import find_open_table, read_open_table
 from docpipe.formats.typeset.figures import read_figure
-from docpipe.formats.typeset.lines import indent_of, is_rule
+from docpipe.formats.typeset.lines import indent_of
 from docpipe.formats.typeset.listings import is_listing, is_prompt
 from docpipe.formats.typeset.paragraphs import Chunk, paragraph_stop, read_paragraph, read_tabbed_row
-from docpipe.formats.typeset.regions import Region, has_word
+from docpipe.formats.typeset.regions import Region
+from docpipe.formats.typeset.strokes import is_only_strokes
 from docpipe.formats.typeset.typescript import Typescript
 
 
@@ -53,13 +54,14 @@ class _Walk:
         self.position = start
         while self.position < stop:
             index = self.position
-            if is_rule(script.seen[index]):
+            free = range(self.regions[-1].stop if self.regions else 0, limit or len(script.seen))
+            if is_only_strokes(script.seen[index]):
                 self.position += 1
             elif is_prompt(script.seen[index]):
                 self._skip_listing(self._dedent(index, stop))
             elif index == start and self._is_listing_chunk(start, stop):
                 self._skip_listing(stop)
-            elif (table := find_open_table(script, index)) and (limit is None or table.stop <= limit):
+            elif table := find_open_table(script, index, free):
                 if self._is_listing(index, table.stop):
                     self._skip_listing(table.stop)
                 else:
@@ -72,16 +74,20 @@ class _Walk:
     def _read_paragraph(self, chunk: Chunk, start: int) -> None:
         seen = self.script.seen
         stop = paragraph_stop(self.script, chunk, start)
-        is_set_in = start > chunk.start and indent_of(seen[start]) > indent_of(seen[start - 1])
-        if is_set_in and self._is_listing(start, stop):
-            self._skip_listing(stop)
-        else:
-            self._take(read_paragraph(self.script, chunk, start, stop))
+        indent = indent_of(seen[start])
+        # Lines set in from their neighbours may be a listing with no blank line around it.
+        if indent > indent_of(seen[start - 1 if start > chunk.start else stop - 1]):
+            outdented = (index for index in range(start, chunk.stop) if indent_of(seen[index]) < indent)
+            set_in_stop = next(outdented, chunk.stop)
+            if self._is_listing(start, set_in_stop):
+                self._skip_listing(set_in_stop)
+                return
+        self._take(read_paragraph(self.script, chunk, start, stop))
 
     def _is_listing_chunk(self, start: int, stop: int) -> bool:
         # A title or a table's heading may stand over a rule.
         seen = self.script.seen
-        if start + 1 < stop and not has_word(seen[start + 1]) and is_rule(seen[start + 1].replace(" ", "")):
+        if start + 1 < stop and is_only_strokes(seen[start + 1]):
             return False
         return self._is_listing(start, stop)
 

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from docpipe.formats.typeset.lines import is_rule
+
 HORIZONTALS = "-=_─━═┄┈╌"
 VERTICALS = "|│┃║┆┊╎"
 # A frame of stars uses one sign for edges and corners alike.
@@ -28,6 +30,10 @@ DOWN = Axis(VERTICALS, "vV▼↓", "^▲↑")
 
 def is_drawn(line: str) -> bool:
     return _DRAWN.search(line) is not None
+
+
+def is_only_strokes(line: str) -> bool:
+    return not any(map(str.isalnum, line)) and (is_drawn(line) or is_rule(line))
 
 
 def stretch(signs: Sequence[str], counts: Mapping[int, int], axis: Axis) -> list[str]:

@@ -1,0 +1,33 @@
+import pytest
+
+from docpipe.formats.typeset.conventions import load_conventions
+from docpipe.formats.typeset.joining import Joiner
+
+
+@pytest.mark.parametrize(
+    ("broken", "whole"),
+    [
+        ("die Abde-\nckung", "die Abdeckung"),
+        ("die Abde\xad\nckung", "die Abdeckung"),
+        ("Ein-\nund Ausgabe", "Ein- und Ausgabe"),
+        ("IPv4-\nbzw. IPv6", "IPv4- bzw. IPv6"),
+        ("Debian-\nPaket", "Debian-Paket"),
+        ("USB-\nfähig", "USB-fähig"),
+        ("heiß -\nnicht berühren", "heiß - nicht berühren"),
+        ("in /usr/\nshare/\ndoc", "in /usr/share/doc"),
+        ('in "/etc\n/pam.d/"', 'in "/etc/pam.d/"'),
+        ("unter http:\n//example.org\n/a", "unter http://example.org/a"),
+        ("https://example.org/\nfür alle", "https://example.org/ für alle"),
+        ("die Datei\n/etc/fstab", "die Datei /etc/fstab"),
+        ("und\n/oder", "und/oder"),
+        ("die Schraube\n(1)", "die Schraube (1)"),
+    ],
+)
+def test_line_ends_are_mended(broken: str, whole: str) -> None:
+    lines = broken.split("\n")
+    assert Joiner.for_lines(lines, load_conventions()).join(lines) == whole
+
+
+def test_a_spelling_elsewhere_in_the_document_wins() -> None:
+    joiner = Joiner.for_lines(["apt-get, sowie ACHTUNG"], load_conventions())
+    assert joiner.join(["apt-", "get so-", "wie ACH-", "TUNG"]) == "apt-get sowie ACHTUNG"
