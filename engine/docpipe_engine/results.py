@@ -32,6 +32,8 @@ class Context:
     role: str = "prose"
     subject: str | None = None
     antecedents: tuple[Antecedent, ...] = ()
+    # Unlisted words that recur in the document: they are meant, so they are never corrected.
+    terms: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True, slots=True)

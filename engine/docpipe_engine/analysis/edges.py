@@ -1,0 +1,67 @@
+"""What the chart holds."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from docpipe_engine.morphology.readings import Reading
+from docpipe_engine.tree import Node
+
+if TYPE_CHECKING:
+    from docpipe_engine.analysis.frames import Filling, Option
+    from docpipe_engine.analysis.grammar import Rule
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Leaf:
+    """A reading at its place in the text. A quotation brings its own `tree`."""
+
+    reading: Reading
+    start: int
+    end: int
+    tree: Node | None = None
+    features: tuple[tuple[str, str], ...] = ()
+
+
+class Edge:
+    """A scored phrase between two positions. `arguments` wait for a case frame to give them `roles`."""
+
+    __slots__ = (
+        "arguments",
+        "bits",
+        "category",
+        "children",
+        "end",
+        "leaf",
+        "lemma",
+        "options",
+        "roles",
+        "rule",
+        "score",
+        "start",
+    )
+
+    def __init__(self, category: int, start: int, end: int, bits: int, score: float, leaf: Leaf) -> None:
+        self.category, self.start, self.end, self.bits, self.score = category, start, end, bits, score
+        self.leaf = leaf
+        self.lemma = leaf.reading.entry.lemma
+        self.rule: Rule | None = None
+        self.children: tuple[Edge, ...] = ()
+        self.arguments: tuple[Edge, ...] = ()
+        self.roles: tuple[Filling, ...] = ()
+        self.options: tuple[Option, ...] | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Lattice:
+    """The words of one stretch of text as edges, and what rules may ask about their surroundings."""
+
+    size: int
+    edges: list[Edge]
+    # For each position: the categories that start there, and the classes that start and end there.
+    categories: list[int]
+    classes_ahead: list[int]
+    classes_behind: list[int]
+    unit: str
+    closer: str

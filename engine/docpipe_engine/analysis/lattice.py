@@ -1,0 +1,195 @@
+"""Lays the readings of a stretch of words out as edges: multiwords, contractions, particles, pruning."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+from docpipe_engine.analysis.edges import Edge, Lattice, Leaf
+from docpipe_engine.analysis.grammar import Grammar
+from docpipe_engine.analysis.segments import Group, Item
+from docpipe_engine.language import Language
+from docpipe_engine.lexicon.words import DETACHED
+from docpipe_engine.morphology.analyser import NAME, Morphology, Word
+from docpipe_engine.morphology.readings import Reading
+from docpipe_engine.morphology.tokens import Token
+from docpipe_engine.notation.entries import Entry
+from docpipe_engine.notation.features import YES
+from docpipe_engine.results import Finding
+from docpipe_engine.tree import Node
+
+PARTICLE = "particle"
+# An elided word finds its ending within this many words.
+_ELISION_REACH = 8
+# A one-word quotation is rather a name than a word of the sentence.
+_QUOTED_WORD = -1.5
+
+
+@dataclass(slots=True)
+class Column:
+    """One item of the sentence. A contraction takes up two positions of the lattice, all else one."""
+
+    item: Item
+    key: str
+    leaves: list[Leaf]
+    findings: tuple[Finding, ...] = ()
+    contracted: list[list[Leaf]] = field(default_factory=list)
+
+
+def spacing(token: Token, text: str) -> tuple[tuple[str, str], ...]:
+    """A mark keeps the spaces it had on either side."""
+    before, after = text[token.start - 1 : token.start], text[token.end : token.end + 1]
+    sides = (("glued-before", before), ("glued-after", after))
+    return tuple((name, YES) for name, neighbour in sides if neighbour and not neighbour.isspace())
+
+
+class Lattices:
+    def __init__(self, language: Language, morphology: Morphology, grammar: Grammar) -> None:
+        self._language, self._morphology, self._grammar = language, morphology, grammar
+        self._symbols = grammar.symbols
+        self._detached = language.features.fields[DETACHED]
+
+    def columns(
+        self, items: list[Item], text: str, terms: frozenset[str], quote: Callable[[Group], Node] | None
+    ) -> list[Column]:
+        """`quote` analyses a quotation; without it only the words are looked at."""
+        columns, initial = [], True
+        for index, item in enumerate(items):
+            if isinstance(item, Group):
+                columns.append(self._quotation(item, terms, quote))
+            else:
+                columns.append(self._column(item, self._word(items, index, item, initial, terms), text))
+            initial = initial and isinstance(item, Token) and item.kind in ("mark", "shape")
+        return columns
+
+    def _word(self, items: list[Item], index: int, token: Token, initial: bool, terms: frozenset[str]) -> Word:
+        if not token.elided:
+            return self._morphology.analyse(token, initial, terms)
+        later = [
+            item
+            for item in items[index + 2 : index + _ELISION_REACH]
+            if isinstance(item, Token) and item.kind == "word" and not item.elided and len(item.text) > 5
+        ]
+        alike = [item for item in later if item.text[0].isupper() == token.text[0].isupper()]
+        if later:
+            return self._morphology.complete(token, (alike or later)[0], initial)
+        return Word((self._morphology.verbatim(token.text, NAME),))
+
+    def _column(self, token: Token, word: Word, text: str) -> Column:
+        orthography = self._language.orthography
+        features = spacing(token, text) if token.kind == "mark" else ()
+        leaves = [Leaf(reading, token.start, token.end, None, features) for reading in word.readings]
+        key = orthography.fold(token.text) if token.kind in ("word", "mark") else ""
+        column = Column(token, key, leaves, word.findings)
+        expansion = orthography.contractions.get(token.text.lower()) if not token.text.isupper() or len(key) > 2 else None
+        if expansion and token.kind == "word":
+            contracted = self._language.features.fields["contracted"]
+            for part in expansion:
+                readings = self._morphology.analyse(replace(token, text=part), False, frozenset()).readings
+                column.contracted.append(
+                    [Leaf(replace(r, bits=r.bits | contracted), token.start, token.end) for r in readings]
+                )
+            column.leaves, column.findings = [], ()
+        return column
+
+    def _quotation(self, group: Group, terms: frozenset[str], quote: Callable[[Group], Node] | None) -> Column:
+        features = self._language.features
+        name = Reading(Entry("", NAME, {}), NAME, features.encode({"quoted": YES}), 0)
+        leaves = [Leaf(name, group.start, group.end, quote(group) if quote else None)]
+        if len(group.items) == 1 and isinstance(token := group.items[0], Token) and token.kind == "word":
+            marks = (("opening", group.opening.text), ("closing", group.closing.text))
+            for reading in self._morphology.analyse(token, False, terms).readings:
+                if reading.category != NAME:
+                    demoted = replace(reading, score=reading.score + _QUOTED_WORD)
+                    leaves.append(Leaf(demoted, token.start, token.end, None, marks))
+        return Column(group, "", leaves)
+
+    def spans(self, columns: list[Column]) -> list[tuple[int, int, Leaf]]:
+        """Readings that span columns or depend on others: multiwords and particles.
+
+        Drops the readings of separable verbs whose particle is absent, and findings that these explain.
+        """
+        keys = [column.key for column in columns]
+        words, found = self._language.words, []
+        for start, key in enumerate(keys):
+            for phrase in words.phrases(key) if key else ():
+                end = start + len(phrase)
+                if tuple(keys[start:end]) == phrase:
+                    bonus = self._grammar.multiword * (len(phrase) - 1)
+                    for form in words.forms(" ".join(phrase)):
+                        reading = Reading(form.entry, form.entry.category, form.bits, form.score + bonus)
+                        found.append((start, end, reading))
+        places: dict[str, list[tuple[int, int]]] = {}
+        for column in columns:
+            for particle in {leaf.reading.entry.particle for leaf in column.leaves if self._is_detached(leaf)}:
+                if particle not in places:
+                    places[particle] = self._occurrences(particle, keys)
+            column.leaves = [
+                leaf for leaf in column.leaves if not self._is_detached(leaf) or places[leaf.reading.entry.particle]
+            ] or column.leaves[:1]
+        bits = self._language.features.bundle | self._detached
+        for particle, (start, end) in sorted({(p.rstrip("_"), span) for p, spans in places.items() for span in spans}):
+            bonus = self._grammar.multiword * (end - start - 1)
+            found.append((start, end, Reading(Entry(particle, PARTICLE, {}), PARTICLE, bits, bonus)))
+        for start, end, _ in found:
+            for column in columns[start:end]:
+                column.findings = ()
+        return [(a, b, Leaf(reading, columns[a].item.start, columns[b - 1].item.end)) for a, b, reading in found]
+
+    def _is_detached(self, leaf: Leaf) -> bool:
+        return bool(leaf.reading.bits & self._detached)
+
+    def _occurrences(self, particle: str, keys: list[str]) -> list[tuple[int, int]]:
+        wanted = self._language.orthography.fold(particle).rstrip("_").split("_")
+        size = len(wanted)
+        return [(at, at + size) for at, key in enumerate(keys) if key == wanted[0] and keys[at : at + size] == wanted]
+
+    def lattice(self, columns: list[Column], unit: str, closer: str) -> Lattice:
+        spans = self.spans(columns)
+        starts = [0]
+        for column in columns:
+            starts.append(starts[-1] + (len(column.contracted) or 1))
+        edges = [self._edge(starts[start], starts[end], leaf) for start, end, leaf in spans]
+        for column, start in zip(columns, starts, strict=False):
+            for step, leaves in enumerate(column.contracted or [column.leaves]):
+                edges.extend(self._edge(start + step, start + step + 1, leaf) for leaf in leaves)
+                word = leaves[0].reading.lemma if column.contracted else column.key
+                if word in self._symbols.literals and isinstance(token := column.item, Token):
+                    reading = self._morphology.verbatim(token.text, "mark")
+                    leaf = Leaf(reading, token.start, token.end, None, leaves[0].features)
+                    edges.append(Edge(self._symbols.literals[word], start + step, start + step + 1, reading.bits, 0, leaf))
+        size = starts[-1]
+        edges = self._pruned(edges, *self._classes(edges, size))
+        categories = [0] * (size + 1)
+        for edge in edges:
+            categories[edge.start] |= 1 << edge.category
+        return Lattice(size, edges, categories, *self._classes(edges, size), unit, closer)
+
+    def _edge(self, start: int, end: int, leaf: Leaf) -> Edge:
+        reading = leaf.reading
+        return Edge(self._symbols.numbers[reading.category], start, end, reading.bits, reading.score, leaf)
+
+    def _classes(self, edges: list[Edge], size: int) -> tuple[list[int], list[int]]:
+        ahead, behind = [0] * (size + 1), [0] * (size + 1)
+        ahead[size] = behind[0] = self._symbols.boundary_classes
+        for edge in edges:
+            classes = self._symbols.classes_of(edge)
+            ahead[edge.start] |= classes
+            behind[edge.end] |= classes
+        return ahead, behind
+
+    def _pruned(self, edges: list[Edge], ahead: list[int], behind: list[int]) -> list[Edge]:
+        somewhere = 0
+        for classes in ahead[:-1]:
+            somewhere |= classes
+
+        def unlikely(edge: Edge) -> bool:
+            around = {"somewhere": somewhere, "before": ahead[edge.end], "after": behind[edge.start]}
+            return any(
+                pruning.test.passes(edge) and not any(around[where] & bit for where, bit in pruning.unless)
+                for pruning in self._grammar.prunings
+            )
+
+        kept = [edge for edge in edges if not unlikely(edge)]
+        literals = self._symbols.literals.values()
+        covered = {edge.start for edge in kept if edge.end == edge.start + 1 and edge.category not in literals}
+        # A word never loses its last reading.
+        return kept + [edge for edge in edges if edge.start not in covered and edge not in kept]

@@ -1,0 +1,118 @@
+"""translate = analyse -> transfer -> generate."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from pathlib import Path
+
+from docpipe_engine import explanation
+from docpipe_engine.analysis.analyser import Analyser, Analysis
+from docpipe_engine.generation.generator import Generator
+from docpipe_engine.language import FEATURES, Language, read_blocks
+from docpipe_engine.notation.features import Features
+from docpipe_engine.notation.sources import Sources, digest, shipped_root
+from docpipe_engine.results import Context, Finding, Link, Protected, Translation
+from docpipe_engine.subject_field import guess_subject
+from docpipe_engine.transfer.transfer import Transfer
+
+_NO_CONTEXT = Context()
+# An unlisted word that comes this often is a term, not a slip.
+_RECURRING = 3
+# Enough sentences to know a manual's subject.
+_SUBJECT_SAMPLE = 2000
+
+
+def pairs() -> list[tuple[str, str]]:
+    """The source and target language of each shipped transfer lexicon."""
+    folders = sorted(path.parent.name.partition("-") for path in shipped_root().glob("*-*/transfer"))
+    return [(source, target) for source, _, target in folders]
+
+
+def subjects() -> list[str]:
+    return list(Features(read_blocks(Sources(), ".", FEATURES)).values["field"])
+
+
+class Engine:
+    """A translator for one pair of languages. `lexicons` names a folder to use instead of the shipped data."""
+
+    def __init__(
+        self, source: str, target: str, *, lexicons: Path | None = None, on_compile: Callable[[], None] | None = None
+    ) -> None:
+        self._sources = Sources(lexicons, on_compile)
+        code, _, variant = target.partition("-")
+        self._folders = (source, code, f"{source}-{code}")
+        self._source, self._target = Language(source, self._sources), Language(code, self._sources)
+        self._transfer = Transfer(self._source, self._target)
+        self._analyser = Analyser(self._source, self._is_target_word)
+        self._generator = Generator(self._target, variant)
+
+    def _is_target_word(self, word: str) -> bool:
+        return bool(self._target.words.forms(word.lower()))
+
+    @cached_property
+    def signature(self) -> str:
+        """A hash of the grammar and lexicon."""
+        files = [path for folder in self._folders for path in self._sources.files(folder, "**/*.*")]
+        return digest(self._sources.files(".", FEATURES) + files)[:12]
+
+    def translate(
+        self, text: str, protected: tuple[Protected, ...] = (), context: Context = _NO_CONTEXT
+    ) -> Translation:
+        """Translates one sentence."""
+        for word_by_word in (False, True):
+            analysis = self._analyser.analyse(text, protected, context, word_by_word=word_by_word)
+            transferred = self._transfer.run(analysis.tree, self._subject(analysis))
+            target, links = self._generator.run(transferred.tree, text, [])
+            if _nothing_lost(analysis, links):
+                break
+        return Translation(target, links, analysis.depth, tuple(analysis.findings), analysis.antecedents)
+
+    def _subject(self, analysis: Analysis) -> str | None:
+        if analysis.context.subject:
+            return analysis.context.subject
+        return self.guess_subject([analysis.text])
+
+    def survey(self, text: str, protected: tuple[Protected, ...] = ()) -> tuple[Finding, ...]:
+        """The words of a sentence that the lexicon does not list, found without translating it."""
+        return tuple(finding for column in self._analyser.columns(text, protected) for finding in column.findings)
+
+    def recurring(self, texts: Iterable[str]) -> frozenset[str]:
+        """The words that look misspelled but recur as a term would."""
+        found = Counter(f.word for text in texts for f in self.survey(text) if f.kind == "corrected")
+        return frozenset(word for word, count in found.items() if count >= _RECURRING)
+
+    def guess_subject(self, texts: Iterable[str]) -> str | None:
+        sentences = list(texts)
+        sample = sentences[:: len(sentences) // _SUBJECT_SAMPLE + 1]
+        columns = (column for text in sample for column in self._analyser.columns(text, ()))
+        return guess_subject([leaf.reading for leaf in column.leaves] for column in columns)
+
+    def explain(
+        self, text: str, protected: tuple[Protected, ...] = (), context: Context = _NO_CONTEXT
+    ) -> list[tuple[str, str]]:
+        """Each level of the translation, as a title and preformatted text."""
+        analysis = self._analyser.analyse(text, protected, context, keep_relations=True)
+        grammar, subject = self._analyser.grammar, self._subject(analysis)
+        transferred = self._transfer.run(analysis.tree, subject)
+        target_structure = explanation.show_tree(transferred.tree)
+        fired: list[str] = []
+        self._generator.run(transferred.tree, text, fired)
+        show_tree, show_fired = explanation.show_tree, explanation.show_fired
+        return [
+            ("Normalised text", " | ".join(token.text for token in analysis.tokens)),
+            ("Morphology", explanation.show_readings(analysis, grammar)),
+            (f"Constituents ({analysis.depth})", explanation.show_constituents(analysis, grammar)),
+            ("Relations", show_tree(analysis.relations or analysis.tree)),
+            ("Interface structure", f"{show_tree(analysis.tree)}\n{show_fired(analysis.fired)}"),
+            (f"Transfer (subject: {subject or 'none'})", explanation.show_decisions(transferred.decisions)),
+            ("Target structure", f"{target_structure}\n{show_fired(transferred.fired)}"),
+            ("Generation", f"{show_tree(transferred.tree)}\n{show_fired(fired)}"),
+            ("Translation", self.translate(text, protected, context).text),
+        ]
+
+
+def _nothing_lost(analysis: Analysis, links: tuple[Link, ...]) -> bool:
+    """Whether each number and carried item of the source has its word in the target."""
+    starts = Counter(link.sources[0][0] for link in links if link.sources)
+    tokens = (piece for token in analysis.tokens for piece in token.pieces or (token,))
+    return all(starts[token.start] for token in tokens if token.kind in ("shape", "name", "clause"))

@@ -1,0 +1,1 @@
+"""From an interface structure to text."""

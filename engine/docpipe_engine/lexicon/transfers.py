@@ -1,0 +1,95 @@
+"""The transfer lexicon of one language pair, with the weights learned for its choices."""
+
+from __future__ import annotations
+
+import json
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from docpipe_engine.errors import Place
+from docpipe_engine.language import Language
+from docpipe_engine.lexicon.database import Tables, write_tables
+from docpipe_engine.notation.blocks import Test
+from docpipe_engine.notation.entries import check_category, check_preposition
+from docpipe_engine.transfer.restrictions import Restriction, Restrictions
+
+if TYPE_CHECKING:
+    from docpipe_engine.notation.syntax import Word
+
+_CHECKED = Place("transfer lexicon", 1, 1)
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """One translation. `markers` map a governed preposition or role to its target preposition."""
+
+    words: str
+    written: tuple[str, ...]
+    fields: frozenset[str]
+    restrictions: tuple[Restriction, ...]
+    markers: dict[str, str]
+
+    def __str__(self) -> str:
+        return f"{self.words} [{' '.join(self.written)}]" if self.written else self.words
+
+
+class Transfers:
+    def __init__(self, path: Path, source: Language, restrictions: Restrictions) -> None:
+        self._tables, self._restrictions, self._features = Tables(path), restrictions, source.features
+        self.choices = lru_cache(maxsize=None)(self._choices)
+
+    def _choices(self, lemma: str, category: str) -> tuple[Choice, ...]:
+        stored = json.loads(self._tables.get("choices", f"{lemma} {category}") or "[]")
+        return tuple(self._choice(words, written) for words, written in stored)
+
+    def _choice(self, words: str, written: list[str]) -> Choice:
+        fields: tuple[str, ...] = ()
+        restrictions, markers = [], {}
+        for item in written:
+            if ">" in item:
+                governed, _, marker = item.partition(">")
+                markers[governed] = marker.replace("_", " ")
+            elif item.startswith("field="):
+                fields = self._features.spell_out(item.partition("=")[2].split(","))
+            else:
+                restrictions.append(self._restrictions.compile(item, _CHECKED))
+        return Choice(words, tuple(written), frozenset(fields), tuple(restrictions), markers)
+
+    def lemmas(self) -> list[str]:
+        """Each lemma with its category."""
+        return self._tables.keys("choices")
+
+
+def compile_transfers(target: Path, paths: list[Path], source: Language, restrictions: Restrictions) -> None:
+    from docpipe_engine.notation.syntax import read_entries
+
+    listed = set(source.words.lemmas())
+    choices: dict[str, list[tuple[str, list[str]]]] = defaultdict(list)
+    for path in paths:
+        for line in read_entries(path):
+            lemma, category, *rest = line.words
+            key = f"{lemma.text} {check_category(category, source.features)}"
+            if rest or not line.choices:
+                raise (rest or [category])[0].place.error("expected -> and a translation after the category")
+            if key not in listed:
+                raise lemma.place.error(f"no {category.text} '{lemma.text}' is listed under {source.code}/words; add it")
+            for words, written in line.choices:
+                for item in written:
+                    _validate(item, source, restrictions)
+                choices[key].append((" ".join(word.text for word in words), [item.text for item in written]))
+    write_tables(target, {"choices": ((key, json.dumps(found)) for key, found in choices.items())})
+
+
+def _validate(item: Word, source: Language, restrictions: Restrictions) -> None:
+    governed, arrow, _ = item.text.partition(">")
+    if arrow and "+" in governed:
+        check_preposition(item, governed, source.features)
+    elif arrow:
+        source.features.check(Test("role", "=", (governed,), item.place))
+    elif item.text.startswith("field="):
+        source.features.check(Test("field", "=", tuple(item.text.partition("=")[2].split(",")), item.place))
+    else:
+        restrictions.compile(item.text, item.place)

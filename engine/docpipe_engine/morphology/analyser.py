@@ -1,0 +1,216 @@
+"""Every reading of one word: listed, derived, compound, hyphenated, corrected or guessed."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from docpipe_engine.language import Language
+from docpipe_engine.lexicon.words import DETACHED
+from docpipe_engine.morphology.compounds import Compounds, Parts
+from docpipe_engine.morphology.derivation import Derivations
+from docpipe_engine.morphology.orthography import respell
+from docpipe_engine.morphology.readings import Reading
+from docpipe_engine.morphology.spelling import correction
+from docpipe_engine.morphology.tokens import Token
+from docpipe_engine.notation.entries import Entry
+from docpipe_engine.notation.features import CATEGORY, YES
+from docpipe_engine.results import Finding
+
+VERBATIM, NAME = "verbatim", "name"
+_PROTECTED_CATEGORY = {"name": NAME, "clause": "formula", "mark": "mark"}
+# Scores for a word written in a case that its entry does not have.
+_NEEDLESS_CAPITAL, _MISSING_CAPITAL = -3.0, -4.0
+_NAME_INSTEAD = -3.0
+# Capitals of up to this length are an acronym unless they are a listed word of an open class.
+_LONGEST_ACRONYM = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    readings: tuple[Reading, ...]
+    findings: tuple[Finding, ...] = ()
+
+
+class Morphology:
+    def __init__(self, language: Language, is_foreign: Callable[[str], bool]) -> None:
+        """`is_foreign` knows words of other languages, which must not be taken for misspellings."""
+        self._language, self._is_foreign = language, is_foreign
+        self._derivations = Derivations(language)
+        self._simple = lru_cache(maxsize=200_000)(self._listed_or_derived)
+        self._compounds = Compounds(language, self._simple)
+        self._word = lru_cache(maxsize=100_000)(self._analyse_word)
+        self._flags = {name: masks.get(YES, 0) for name, masks in language.features.masks.items()}
+        self._capitalised = frozenset(language.features.groups.get("capitalised", ()))
+        self._open = frozenset(language.features.groups["open-classes"])
+
+    def analyse(self, token: Token, initial: bool, terms: frozenset[str]) -> Word:
+        """`initial` is true where any word may start with a capital."""
+        if token.shape:
+            value = respell(token.text, token.shape.value)
+            return Word((self.verbatim(value, token.shape.features[CATEGORY], token.shape.features),))
+        if token.kind != "word":
+            listed = self._listed(token.text) if token.kind == "mark" else []
+            return Word((*listed, self.verbatim(token.text, _PROTECTED_CATEGORY[token.kind])))
+        if token.pieces and not self._listed(token.text.lower()):
+            return self._hyphenated(token, initial)
+        return self._word(token.text, initial, token.text not in terms)
+
+    def verbatim(self, text: str, category: str, features: dict[str, str] | None = None) -> Reading:
+        bits = self._language.features.encode({VERBATIM: YES, **(features or {})})
+        return Reading(Entry(text, category, {}), category, bits, 0, VERBATIM)
+
+    def _listed(self, word: str) -> list[Reading]:
+        forms = self._language.words.forms(self._language.orthography.fold(word))
+        exact = [form for form in forms if form.text.lower() == word]
+        # A variant spelling (ue for ü) counts only where the word has no reading as written.
+        return [Reading(form.entry, form.entry.category, form.bits, form.score) for form in exact or forms]
+
+    def _listed_or_derived(self, word: str) -> tuple[Reading, ...]:
+        listed = self._listed(word)
+        whole = {reading.category for reading in listed if not reading.bits & self._flags["link"]}
+        return (*listed, *self._derivations.derive(word, whole))
+
+    def _free(self, readings: tuple[Reading, ...] | list[Reading], text: str, initial: bool) -> list[Reading]:
+        """The readings that can stand alone as `text`, scored and marked for its letter case."""
+        capital, upper = text[0].isupper(), len(text) > 1 and text.isupper()
+        marks = self._flags["upper"] * upper | self._flags["capital"] * (capital and not initial and not upper)
+        fitting = []
+        for reading in readings:
+            if reading.bits & self._flags["link"]:
+                continue
+            written = reading.lemma if reading.origin == "listed" else ""
+            wants_capital = reading.category in self._capitalised or written[:1].isupper()
+            score, own_marks = reading.score, marks
+            if any(map(str.isupper, written[1:])) and not set(written) & {"|", "_", "-"}:
+                if not text.startswith(written) and not (upper and len(text) > _LONGEST_ACRONYM):
+                    continue
+                own_marks = 0
+            elif upper and len(text) < _LONGEST_ACRONYM and reading.category not in self._open:
+                score += _NEEDLESS_CAPITAL
+            elif wants_capital and not capital and not text[0].isdigit():
+                if reading.origin != "listed" or reading.category == NAME:
+                    continue
+                score += _MISSING_CAPITAL
+            elif not wants_capital and capital and not initial and not upper:
+                score += _NEEDLESS_CAPITAL
+            fitting.append(replace(reading, bits=reading.bits | own_marks, score=score))
+        return fitting
+
+    def _analyse_word(self, text: str, initial: bool, may_correct: bool) -> Word:
+        lower = text.lower()
+        if len(lower) != len(text) or not (text[1:].islower() or text.isupper() or self._listed(lower)):
+            return Word((self.verbatim(text, NAME),))
+        readings = self._free(self._simple(lower), text, initial)
+        if any(reading.score > _NEEDLESS_CAPITAL and not self._detached(reading) for reading in readings):
+            if len(text) == 1 or (text.isupper() and len(text) < _LONGEST_ACRONYM):
+                readings.append(replace(self.verbatim(text, NAME), score=_NAME_INSTEAD))
+            return Word(tuple(readings))
+        if not self._is_foreign(text) and (split := self._free(self._compounds.split(lower), text, initial)):
+            best = max(split, key=lambda reading: reading.score)
+            lemma = _compound_lemma(text, best)
+            return Word((*readings, *split), (Finding("compound", text, lemma, best.category),))
+        if readings:
+            if any(reading.score > _MISSING_CAPITAL and reading.category in self._open for reading in readings):
+                return Word(tuple(readings))
+            if self._is_foreign(text) or text.isupper() or len(text) <= _LONGEST_ACRONYM:
+                return Word((*readings, replace(self.verbatim(text, NAME), score=_NAME_INSTEAD + 1)))
+            if all(reading.category in self._capitalised for reading in readings) and text.islower():
+                found = Finding("corrected", text, readings[0].lemma, readings[0].category, text.capitalize())
+                return Word(tuple(readings), (found,))
+            return Word(tuple(readings))
+        return self._unlisted(text, initial, may_correct)
+
+    def _detached(self, reading: Reading) -> bool:
+        return bool(reading.bits & self._flags[DETACHED])
+
+    def _unlisted(self, text: str, initial: bool, may_correct: bool) -> Word:
+        name = self.verbatim(text, NAME)
+        if len(text) == 1 or not text.replace("'", "").isalpha():
+            return Word((name,))
+        if text.isupper():
+            return Word((name,), (Finding("acronym", text, text, NAME),))
+        foreign = self._is_foreign(text)
+        guesses = [] if foreign else self._derivations.guess(text)
+        guesses = [replace(guess, bits=guess.bits | self._flags[VERBATIM]) for guess in guesses]
+        category = guesses[0].category if guesses else NAME if foreign or text.islower() else "noun"
+        findings = [Finding("unknown", text, text, category)]
+        if not foreign and (near := correction(text, self._language)):
+            form, safe = near
+            meant = form.text.capitalize() if text[0].isupper() else form.text
+            if safe and may_correct and (readings := self._free(self._simple(meant.lower()), meant, initial)):
+                found = Finding("corrected", text, form.entry.lemma, form.entry.category, meant)
+                return Word(tuple(readings), (found,))
+            findings.append(Finding("proposed", text, form.entry.lemma, form.entry.category, meant))
+        return Word((name, *guesses), tuple(findings))
+
+    def members(self, piece: Token, offset: int) -> tuple[Parts, tuple[Finding, ...]]:
+        """One hyphenated piece as earlier members of a compound that starts at `offset`."""
+        start, end, text = piece.start - offset, piece.end - offset, piece.text
+        if piece.kind == "word" and len(text) > 1:
+            plain = text[1:].islower() or (text.isupper() and len(text) > _LONGEST_ACRONYM)
+            listed = [r for r in self._free(self._listed(text.lower()), text, False) if r.category == NAME]
+            if listed:
+                return ((listed[0], start, end),), ()
+            foreign = self._is_foreign(text) and (text.islower() or not self._compounds.member(text.lower()))
+            if plain and not foreign and (found := self._compounds.members(text.lower())):
+                exact = end - start == len(text)
+                return tuple((r, start + a, start + b) if exact else (r, start, end) for r, a, b in found[1]), ()
+            findings = self._word(text, False, False).findings
+        else:
+            findings = ()
+        reading = self.analyse(piece, False, frozenset()).readings[0] if piece.shape else None
+        return ((reading or self.verbatim(text, NAME), start, end),), findings
+
+    def _hyphenated(self, token: Token, initial: bool) -> Word:
+        *earlier, last = token.pieces
+        word = self.analyse(last, False, frozenset({last.text}))
+        heads = [head for head in self._compounds.heads(word.readings) if head.score > _NEEDLESS_CAPITAL]
+        if all(piece.kind == "word" and piece.text.islower() for piece in token.pieces) and (
+            not heads or self._is_foreign(last.text)
+        ):
+            return Word((self.verbatim(token.text, NAME),))
+        parts: Parts = ()
+        findings = word.findings
+        for piece in earlier:
+            members, found = self.members(piece, token.start)
+            parts, findings = parts + members, found + findings
+        if not heads:
+            heads = [self.verbatim(last.text, NAME)]
+        shift = last.start - token.start
+        hyphen = self._flags["hyphenated"]
+        marked = tuple((replace(part, bits=part.bits | hyphen), a, b) for part, a, b in parts)
+        cleared = ~self._flags["capital"] if initial else -1
+        readings = tuple(
+            replace(head, bits=head.bits & cleared, parts=marked + tuple((r, a + shift, b + shift) for r, a, b in head.parts))
+            for head in heads
+        )
+        return Word(readings, findings)
+
+    def complete(self, stub: Token, later: Token, initial: bool) -> Word:
+        """An elided word (Ein-) with the ending of the `later` word (Ausgabe) that it shares."""
+        elided, front, full = self._flags["elided"], stub.text[:-1], later.text.lower()
+        for cut in range(1, len(full) - 2) if len(stub.pieces) == 1 else ():
+            whole = front + full[cut:]
+            if readings := self._free(self._simple(whole.lower()), whole, initial):
+                return Word(tuple(replace(reading, bits=reading.bits | elided) for reading in readings))
+        parts: Parts = ()
+        findings: tuple[Finding, ...] = ()
+        for piece in stub.pieces:
+            members, found = self.members(piece, stub.start)
+            parts, findings = parts + members, findings + found
+        heads = self.analyse(later, False, frozenset({later.text})).readings
+        readings = [
+            replace(head, bits=head.bits | elided, parts=parts)
+            for head in heads
+            if head.category in self._open and not head.bits & self._flags[VERBATIM]
+        ]
+        if readings:
+            return Word(tuple(readings), findings)
+        return self.analyse(stub.pieces[0] if len(stub.pieces) == 1 else replace(stub, elided=False), initial, frozenset())
+
+
+def _compound_lemma(text: str, reading: Reading) -> str:
+    cut = reading.parts[-1][2]
+    if reading.entry.category != reading.category:
+        return text
+    return text[:cut] + reading.lemma.lower()

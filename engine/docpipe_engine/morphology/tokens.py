@@ -1,0 +1,87 @@
+"""Cuts a sentence into tokens, each knowing its place in the text."""
+
+import re
+from dataclasses import dataclass
+
+from docpipe_engine.language import Language
+from docpipe_engine.morphology.orthography import Shape, clean
+from docpipe_engine.results import Protected
+
+# While cutting, a protected range is masked as one FIRST and then REST, so nothing inside it is seen.
+_FIRST, _REST = "\ufffc", "\ufffd"
+_HYPHEN = "[-\u2010\u2011]"
+_LETTERS = r"\w[\w\u0300-\u036f\u00ad\u200b\u2060]*(?:['’][^\W\d]+)?"
+_PIECE = re.compile(rf"{_FIRST}{_REST}*|\d+(?:[.,]\d+)+(?={_HYPHEN})|{_LETTERS}")
+_WORD = re.compile(
+    rf"(?:{_PIECE.pattern})(?:{_HYPHEN}(?:{_PIECE.pattern}))*(?P<elided>{_HYPHEN}(?=[\s,/]))?"
+)
+_ABBREVIATION = re.compile(r"[^\W\d]{1,8}\.(?:\s?[^\W\d]{1,4}\.){0,3}")
+_MARK = re.compile(r"(\S)\1*(?<![()\[\]{}\"'])|\S")
+_SPACE = re.compile(r"\s*")
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """`kind` is word, shape, mark, or a kind of protected range. A hyphenated word has `pieces`."""
+
+    text: str
+    start: int
+    end: int
+    kind: str
+    shape: Shape | None = None
+    pieces: tuple["Token", ...] = ()
+    # Ends in a hyphen that stands for the rest of a later word.
+    elided: bool = False
+
+
+def tokenize(text: str, protected: tuple[Protected, ...], language: Language) -> list[Token]:
+    characters = list(text.replace(_FIRST, "?").replace(_REST, "?"))
+    kinds = {}
+    for span in protected:
+        if span.end > span.start:
+            characters[span.start : span.end] = _FIRST + _REST * (span.end - span.start - 1)
+            kinds[span.start] = span.kind
+    masked = "".join(characters)
+
+    def piece(start: int, end: int) -> Token:
+        if start in kinds:
+            return Token(text[start:end], start, end, kinds[start])
+        for shape in language.orthography.shapes if masked[start].isdigit() else ():
+            if shape.pattern.fullmatch(text[start:end]):
+                return Token(text[start:end], start, end, "shape", shape)
+        return Token(clean(text[start:end]), start, end, "word")
+
+    def token_at(start: int) -> Token:
+        for shape in language.orthography.shapes:
+            if (found := shape.pattern.match(masked, start)) and found.end() > start:
+                return Token(text[start : found.end()], start, found.end(), "shape", shape)
+        if abbreviation := _abbreviation(masked, start, language):
+            return abbreviation
+        if word := _WORD.match(masked, start):
+            pieces = tuple(piece(*found.span()) for found in _PIECE.finditer(masked, start, word.end()))
+            if len(pieces) == 1 and not word["elided"]:
+                return pieces[0]
+            return Token(clean(text[start : word.end()]), start, word.end(), "word", None, pieces, bool(word["elided"]))
+        mark = _MARK.match(masked, start)
+        end = mark.end() if mark else start + 1
+        return Token(text[start:end], start, end, "mark")
+
+    tokens, position = [], 0
+    while (space := _SPACE.match(masked, position)) and space.end() < len(masked):
+        tokens.append(token_at(space.end()))
+        position = tokens[-1].end
+    return tokens
+
+
+def _abbreviation(text: str, start: int, language: Language) -> Token | None:
+    found = _ABBREVIATION.match(text, start)
+    written = found[0] if found else ""
+    forms, fold = language.words.forms, language.orthography.fold
+    while written:
+        joined = "".join(written.split())
+        listed = [form for form in forms(fold(joined)) if form.text[0].islower() or joined[0].isupper()]
+        ends_sentence = not text[start + len(written) :].strip() and forms(fold(joined[:-1]))
+        if listed and not ends_sentence:
+            return Token(joined, start, start + len(written), "word")
+        written = written[: written.rfind(".", 0, -1) + 1]
+    return None

@@ -1,0 +1,1 @@
+"""Reads, validates and compiles rules and entries."""

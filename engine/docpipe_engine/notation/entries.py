@@ -1,0 +1,80 @@
+"""Monolingual entries: what one is, and whether a line is a legal one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from docpipe_engine.notation.blocks import Test
+from docpipe_engine.notation.features import YES, Features, unknown_name
+
+if TYPE_CHECKING:
+    from docpipe_engine.notation.syntax import EntryLine, Word
+
+NO_SLOTS = "none"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Entry:
+    """`|` in a lemma ends a separable particle and `_` is a space. `field` is the subject of its file."""
+
+    lemma: str
+    category: str
+    features: dict[str, str]
+    frames: tuple[tuple[str, ...], ...] = ()
+    field: str = ""
+
+    @property
+    def particle(self) -> str:
+        return self.lemma.rpartition("|")[0]
+
+
+def check_category(word: Word, features: Features) -> str:
+    if word.text not in features.categories:
+        raise unknown_name(word.place, "a category", word.text, features.categories)
+    return word.text
+
+
+def check_preposition(word: Word, text: str, features: Features) -> None:
+    """`aus+dat` names a preposition and a case of the language."""
+    features.check(Test("case", "=", (text.partition("+")[2],), word.place))
+
+
+def validate_entry(line: EntryLine, features: Features, field: str) -> Entry:
+    lemma, written_category, *rest = line.words
+    name = check_category(written_category, features)
+    category = features.categories[name]
+    if line.choices:
+        raise lemma.place.error("translations belong in the transfer files of a language pair")
+    columns = list(category.columns)
+    settings: dict[str, str] = {}
+    for word in rest:
+        key, _, value = word.text.partition("=")
+        if not value and columns and key not in category.allowed:
+            key, value = columns.pop(0), key
+        if key not in category.allowed:
+            raise unknown_name(word.place, f"a feature of a {name}", key, category.allowed)
+        if key in settings:
+            raise word.place.error(f"{key} is given twice")
+        settings[key] = ",".join(features.check(Test(key, "=", tuple((value or YES).split(",")), word.place)))
+    for key in category.required:
+        if key not in settings:
+            raise written_category.place.error(f"a {name} needs its {key}")
+    for exclusive in category.exclusive:
+        if len(clash := exclusive & settings.keys()) > 1:
+            raise written_category.place.error(f"{' and '.join(sorted(clash))} exclude each other")
+    frames = tuple(
+        tuple(_slot(word, features) for word in frame if word.text != NO_SLOTS) for frame in line.frames
+    )
+    return Entry(lemma.text, name, settings, frames, field)
+
+
+def _slot(word: Word, features: Features) -> str:
+    role, _, types = word.text.partition(":")
+    if "+" in role:
+        check_preposition(word, role, features)
+    elif role not in features.groups["slots"]:
+        raise unknown_name(word.place, "a frame slot", role, features.groups["slots"])
+    if types:
+        features.check(Test("type", "=", tuple(types.split(",")), word.place))
+    return word.text

@@ -1,0 +1,243 @@
+"""Tree rules, shared by analysis, transfer and generation: a pattern, then actions on what it bound."""
+
+from collections.abc import Callable
+
+from docpipe_engine.errors import LanguageDataError
+from docpipe_engine.notation.blocks import Block, Statement, Term
+from docpipe_engine.notation.features import CATEGORY, LEMMA, ROLE, Features, unknown_name
+from docpipe_engine.notation.patterns import Bindings, Pattern, own_tests
+from docpipe_engine.tree import Node
+
+Action = Callable[[Bindings], object]
+Condition = Callable[[Bindings], bool]
+# Statements that need more than the tree are compiled by the stage that can answer them.
+Extensions = dict[str, Callable[[Statement], Action]]
+Conditions = dict[str, Callable[[Statement], Condition]]
+IT = "it"
+# Stops a repeating rule whose actions do not end its own match.
+_MOST_REPEATS = 40
+_MOST_GROWTH = 20
+
+
+class TreeRule:
+    def __init__(self, block: Block, features: Features, actions: Extensions, conditions: Conditions) -> None:
+        self.name, self.repeats, self.tied = block.name, block.says("repeat"), block.says("tied")
+        self._features = features
+        block.one("when")
+        self.patterns = [Pattern(line.term(1), features, IT) for line in block.each("when")]
+        self._names = set.intersection(*(pattern.names() for pattern in self.patterns))
+        compilers: Extensions = {
+            "set": self._set,
+            "copy": self._copy,
+            "delete": self._delete,
+            "move": self._move,
+            "add": self._add,
+            "wrap": self._wrap,
+            "replace": self._replace,
+            **actions,
+        }
+        block.allow({"when", *compilers, *conditions})
+        self.conditions = [conditions[line.keyword](line) for line in block.body if line.keyword in conditions]
+        self.actions = [compilers[line.keyword](line) for line in block.body if line.keyword in compilers]
+
+    def apply(self, node: Node, patterns: list[Pattern], fired: list[str]) -> Node:
+        """Returns the node that stands in `node`'s place afterwards."""
+        for _ in range(_MOST_REPEATS if self.repeats else 1):
+            for pattern in patterns:
+                bound: Bindings = {}
+                if pattern.match(node, bound) and all(holds(bound) for holds in self.conditions):
+                    break
+            else:
+                break
+            fired.append(self.name)
+            parent = node.parent
+            place = parent.children.index(node) if parent else 0
+            for action in self.actions:
+                action(bound)
+            if parent and node.parent is not parent:
+                return parent.children[place] if place < len(parent.children) else node
+        return node
+
+    def _bound(self, term: Term) -> str:
+        if term.text not in self._names:
+            raise unknown_name(term.place, "bound by the pattern", term.text, self._names)
+        return term.text
+
+    def _set(self, statement: Statement) -> Action:
+        name = self._bound(statement.term(1))
+        tests = [term.as_test() for term in statement.terms[2:]]
+        settings = self._features.settings(tests)
+        removed = [test.key for test in tests if test.operator == "unset"]
+
+        def act(bound: Bindings) -> None:
+            features = bound[name].features
+            features.update(settings)
+            for key in removed:
+                del features[key]
+
+        return act
+
+    def _copy(self, statement: Statement) -> Action:
+        """`copy tense number from a to b`; `copy a=b from ...` reads feature b into feature a."""
+        names, _ = statement.split("from")
+        pairs = [(test.key, (test.values or (test.key,))[0]) for test in map(Term.as_test, names)]
+        for term, pair in zip(names, pairs, strict=True):
+            for key in pair:
+                self._features.check(term._replace(kind="word", text=key).as_test())
+        source, target = (self._bound(statement.term(len(names) + step)) for step in (2, 4))
+
+        def act(bound: Bindings) -> None:
+            for written, read in pairs:
+                if read in bound[source].features:
+                    bound[target].features[written] = bound[source].features[read]
+
+        return act
+
+    def _delete(self, statement: Statement) -> Action:
+        name = self._bound(statement.term(1))
+
+        def act(bound: Bindings) -> None:
+            node = bound[name]
+            if node.parent:
+                node.parent.absorb(node)
+
+        return act
+
+    def _role(self, term: Term) -> str:
+        if term.text not in self._features.roles:
+            raise unknown_name(term.place, "a role", term.text, self._features.roles)
+        return term.text
+
+    def _move(self, statement: Statement) -> Action:
+        """`move a to b as role`"""
+        name, target = self._bound(statement.term(1)), self._bound(statement.term(3))
+        role = self._role(statement.term(5))
+        return lambda bound: bound[target].attach(bound[name], role)
+
+    def _new_node(self, term: Term) -> Callable[[Bindings, Node], Node]:
+        settings = {LEMMA: "", ROLE: "", CATEGORY: ""} | self._features.settings(own_tests(term))
+        name = term.name or term.label
+        self._names.add(name)
+
+        def make(bound: Bindings, beside: Node) -> Node:
+            bound[name] = Node(dict(settings), (), beside.position)
+            return bound[name]
+
+        return make
+
+    def _add(self, statement: Statement) -> Action:
+        """`add role:category[features] to a`"""
+        target, make = self._bound(statement.term(3)), self._new_node(statement.term(1))
+
+        def act(bound: Bindings) -> None:
+            governor = bound[target]
+            node = make(bound, governor)
+            governor.attach(node, node.role)
+
+        return act
+
+    def _wrap(self, statement: Statement) -> Action:
+        """`wrap a as role in category[features]`: a new node takes the place of a, and governs it."""
+        name, role = self._bound(statement.term(1)), self._role(statement.term(3))
+        make = self._new_node(statement.term(5))
+
+        def act(bound: Bindings) -> None:
+            inner = bound[name]
+            outer = make(bound, inner)
+            own_role = outer.role
+            inner.give_way_to(outer)
+            outer.features[ROLE] = own_role or outer.role
+            outer.attach(inner, role)
+
+        return act
+
+    def _replace(self, statement: Statement) -> Action:
+        """`replace a by b`: b takes the place, the words and the other dependents of a."""
+        name, heir = self._bound(statement.term(1)), self._bound(statement.term(3))
+
+        def act(bound: Bindings) -> None:
+            bound[name].give_way_to(bound[heir])
+            bound[heir].absorb(bound[name])
+
+        return act
+
+
+class Stage:
+    """Rules tried in order on each node, from the root down."""
+
+    def __init__(self, rules: list[TreeRule]) -> None:
+        self._rules = rules
+        self._by_kind: dict[tuple[str, str], list[tuple[int, TreeRule, list[Pattern]]]] = {}
+
+    def _candidates(self, kind: tuple[str, str]) -> list[tuple[int, TreeRule, list[Pattern]]]:
+        if kind not in self._by_kind:
+            known = {CATEGORY: kind[0], ROLE: kind[1]}
+            self._by_kind[kind] = found = []
+            for index, rule in enumerate(self._rules):
+                patterns = [
+                    pattern
+                    for pattern in rule.patterns
+                    if all(known[key] in values for key, values in pattern.tests.among if key in known)
+                ]
+                if patterns:
+                    found.append((index, rule, patterns))
+        return self._by_kind[kind]
+
+    def run(self, root: Node, fired: list[str]) -> None:
+        pending, seen = [root], set()
+        most = _MOST_GROWTH * sum(1 for _ in root.walk())
+        while pending:
+            node = pending.pop()
+            if node in seen:
+                continue
+            seen.add(node)
+            if len(seen) > most:
+                raise LanguageDataError(f"rewrite rule '{fired[-1]}' matches its own result; narrow its pattern")
+            successor = self._rewrite(node, fired)
+            pending.extend(reversed(node.children))
+            if successor is not node:
+                pending.append(successor)
+
+    def _rewrite(self, node: Node, fired: list[str]) -> Node:
+        features, first = node.features, 0
+        while True:
+            kind = (features[CATEGORY], features.get(ROLE, ""))
+            for index, rule, patterns in self._candidates(kind):
+                if index < first or (len(patterns) == 1 and not patterns[0].tests.passes(features)):
+                    continue
+                successor = rule.apply(node, patterns, fired)
+                if successor is not node:
+                    return successor
+                if features[CATEGORY] != kind[0] or features.get(ROLE, "") != kind[1]:
+                    first = index + 1
+                    break
+            else:
+                return node
+
+
+class Rewriter:
+    """The stages of a set of rule files, and the rules that run only where a grammar rule calls them."""
+
+    def __init__(
+        self,
+        blocks: list[Block],
+        features: Features,
+        actions: Extensions | None = None,
+        conditions: Conditions | None = None,
+    ) -> None:
+        groups: list[list[TreeRule]] = [[]]
+        self.tied: dict[str, TreeRule] = {}
+        for block in blocks:
+            if block.kind == "stage":
+                groups.append([])
+            elif block.kind == "rewrite":
+                rule = TreeRule(block, features, actions or {}, conditions or {})
+                if rule.tied:
+                    self.tied[rule.name] = rule
+                else:
+                    groups[-1].append(rule)
+        self._stages = [Stage(group) for group in groups if group]
+
+    def run(self, root: Node, fired: list[str]) -> None:
+        for stage in self._stages:
+            stage.run(root, fired)

@@ -1,0 +1,121 @@
+"""Parses rule and entry files with Lark. Imported only when a cache has to be built."""
+
+import re
+import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from lark import Lark, Token, Tree, UnexpectedInput
+
+from docpipe_engine.errors import LanguageDataError, Place
+from docpipe_engine.notation.blocks import Block, Statement, Term, Test
+
+_HEAD = re.compile(r"(!)?(?:([^:]+):)?([^@?]+)(?:@(.+))?")
+_STRING = re.compile(r'(?:([\w-]+):)?"(.*)"(\?)?')
+_TEST = re.compile(r"(.+?)(~|!?=)(.*)")
+_VALUE = re.compile(r'"([^"]*)"|([^,]+)')
+
+
+class Word(NamedTuple):
+    text: str
+    place: Place
+
+
+class EntryLine(NamedTuple):
+    words: list[Word]
+    frames: list[list[Word]]
+    choices: list[tuple[list[Word], list[Word]]]
+
+
+def read_rules(path: Path) -> list[Block]:
+    blocks = []
+    for block in _parse(path, "rules.lark").children:
+        header, *body = (_statement(line, str(path)) for line in block.children)
+        blocks.append(Block(header, tuple(body)))
+    return blocks
+
+
+def read_entries(path: Path) -> list[EntryLine]:
+    file = str(path)
+
+    def words(tokens: list[Any]) -> list[Word]:
+        return [Word(str(token), _place(token, file)) for token in tokens if isinstance(token, Token)]
+
+    lines = []
+    for entry in _parse(path, "entries.lark").children:
+        line = EntryLine(words(entry.children), [], [])
+        rest = entry.children[-1]
+        for part in rest.children if isinstance(rest, Tree) else ():
+            if rest.data == "frames":
+                line.frames.append(words(part.children))
+            else:
+                line.choices.append((words(part.children), words(part.children[-1].children)))
+        if len(line.words) < 2:
+            raise line.words[0].place.error("a category must follow the word")
+        lines.append(line)
+    return lines
+
+
+@cache
+def _parser(grammar: str) -> Lark:
+    return Lark(Path(__file__).with_name(grammar).read_text(encoding="utf-8"), parser="lalr")
+
+
+def _parse(path: Path, grammar: str) -> Any:
+    try:
+        text = unicodedata.normalize("NFC", path.read_text(encoding="utf-8-sig"))
+    except UnicodeError:
+        raise LanguageDataError(f"{path}: not UTF-8; save it as UTF-8") from None
+    try:
+        return _parser(grammar).parse(text + "\n")
+    except UnexpectedInput as error:
+        place = Place(str(path), max(error.line, 1), max(error.column, 1))
+        raise place.error("this cannot stand here; check brackets, quotes and arrows") from None
+
+
+def _place(token: Token, file: str) -> Place:
+    return Place(file, token.line or 1, token.column or 1)
+
+
+def _statement(line: Any, file: str) -> Statement:
+    first = line.children[0]
+    if isinstance(first, Token) and first.type == "SAMPLE":
+        keyword, text = first.split(None, 1)
+        place = _place(first, file)
+        return Statement((Term("word", keyword, place), Term("string", text.strip(), place)))
+    return Statement(tuple(_term(child, file) for child in line.children))
+
+
+def _groups(pattern: re.Pattern[str], text: str) -> tuple[str, ...]:
+    match = pattern.fullmatch(text)
+    assert match, "the lexer accepts only what these patterns match"
+    return match.groups("")
+
+
+def _term(item: Any, file: str) -> Term:
+    if isinstance(item, Tree):
+        head, tests, children, optional = item.children
+        negated, label, text, name = _groups(_HEAD, head)
+        own = tuple(_test(test, file) for test in tests.children)
+        below = tuple(_term(child, file) for child in children.children)
+        return Term("word", text, _place(head, file), label, name, bool(negated), bool(optional), own, below)
+    place = _place(item, file)
+    if item.type == "TEST":
+        return Term("test", str(item), place, tests=(_test(item, file),))
+    if item.type == "STRING":
+        label, text, optional = _groups(_STRING, item)
+        return Term("string", text.replace('\\"', '"'), place, label, optional=bool(optional))
+    if item.type == "REGEX":
+        return Term("regex", item[1:-1], place)
+    return Term("arrow", "->", place)
+
+
+def _test(token: Token, file: str) -> Test:
+    place = _place(token, file)
+    if token.type == "HEAD":
+        return Test(token.lstrip("!"), "unset" if token.startswith("!") else "set", (), place)
+    key, operator, values = _groups(_TEST, token)
+    if operator == "~":
+        return Test(key, operator, (values[1:-1],), place)
+    return Test(key, operator, tuple(quoted or bare for quoted, bare in _VALUE.findall(values)), place)

@@ -1,0 +1,1 @@
+"""From the interface structure of one language to that of another."""
