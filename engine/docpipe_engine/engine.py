@@ -33,10 +33,15 @@ def subjects() -> list[str]:
 
 
 class Engine:
-    """A translator for one pair of languages. `lexicons` names a folder to use instead of the shipped data."""
+    """A translator for one pair of languages. `lexicons` is a folder to use instead of the shipped data."""
 
     def __init__(
-        self, source: str, target: str, *, lexicons: Path | None = None, on_compile: Callable[[], None] | None = None
+        self,
+        source: str,
+        target: str,
+        *,
+        lexicons: Path | None = None,
+        on_compile: Callable[[], None] | None = None,
     ) -> None:
         self._sources = Sources(lexicons, on_compile)
         code, _, variant = target.partition("-")
@@ -74,7 +79,9 @@ class Engine:
 
     def survey(self, text: str, protected: tuple[Protected, ...] = ()) -> tuple[Finding, ...]:
         """The words of a sentence that the lexicon does not list, found without translating it."""
-        return tuple(finding for column in self._analyser.columns(text, protected) for finding in column.findings)
+        return tuple(
+            finding for column in self._analyser.columns(text, protected) for finding in column.findings
+        )
 
     def recurring(self, texts: Iterable[str]) -> frozenset[str]:
         """The words that look misspelled but recur as a term would."""

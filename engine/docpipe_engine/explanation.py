@@ -24,14 +24,18 @@ def show_tree(node: Node, depth: int = 0) -> str:
 
 def show_readings(analysis: Analysis, grammar: Grammar) -> str:
     literals, lines = set(grammar.symbols.literals.values()), []
-    edges = [edge for lattice, _ in analysis.parses for edge in lattice.edges if edge.category not in literals]
+    edges = [
+        edge for lattice, _ in analysis.parses for edge in lattice.edges if edge.category not in literals
+    ]
     for edge in sorted(edges, key=lambda edge: (edge.leaf.start, edge.start, -edge.score)):
         leaf, reading = edge.leaf, edge.leaf.reading
         lemma = " + ".join([*(part.lemma for part, _, _ in reading.parts), reading.lemma])
         origin = "" if reading.origin == "listed" else f", {reading.origin}"
         features = _features(grammar.features.decode(edge.bits))
         written = analysis.text[leaf.start : leaf.end]
-        lines.append(f"{written}: {lemma} ({reading.category}{origin}) {edge.score:+.1f}  {features}".rstrip())
+        lines.append(
+            f"{written}: {lemma} ({reading.category}{origin}) {edge.score:+.1f}  {features}".rstrip()
+        )
     return "\n".join(lines)
 
 

@@ -11,7 +11,8 @@ from docpipe_engine.notation.sources import Sources
 FEATURES = "features.rules"
 _BLOCKS = {
     FEATURES: "feature flags texts roles group bundle category",
-    "morphology": "letters outer-marks spellings contractions brackets quotes separators token endings paradigm derive compound guess",
+    "morphology": "letters outer-marks spellings contractions brackets quotes separators token"
+    " endings paradigm derive compound guess",
     "analysis": "parser class prune slot rule filter stage rewrite",
     "generation": "stage rewrite order format join variant",
     "rules": "restriction stage rewrite",
@@ -43,6 +44,8 @@ class Language:
         self.words = sources.compiled(
             f"words-{code}",
             described + sources.files(code, "morphology/*.rules") + entries,
-            lambda target: compile_words(target, entries, self.features, self.paradigms, self.orthography.fold),
+            lambda target: compile_words(
+                target, entries, self.features, self.paradigms, self.orthography.fold
+            ),
             lambda path: Words(path, self.features),
         )

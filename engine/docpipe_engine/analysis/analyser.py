@@ -84,7 +84,9 @@ class Analyser:
         keep_relations: bool = False,
         word_by_word: bool = False,
     ) -> Analysis:
-        analysis = Analysis(text, context, tokenize(text, protected, self.language), word_by_word=word_by_word)
+        analysis = Analysis(
+            text, context, tokenize(text, protected, self.language), word_by_word=word_by_word
+        )
         items = segments.group(analysis.tokens, self.language.orthography)
         analysis.tree = root = self._sequence(items, analysis, context.role, outermost=True)
         analysis.relations = root.copy() if keep_relations else None
@@ -111,12 +113,19 @@ class Analyser:
 
         return visit(segments.group(tokenize(text, protected, self.language), self.language.orthography))
 
-    def _sequence(self, items: Sequence[Item], analysis: Analysis, unit: str, outermost: bool = False) -> Node:
+    def _sequence(
+        self, items: Sequence[Item], analysis: Analysis, unit: str, outermost: bool = False
+    ) -> Node:
         root = sequence(items[0].start if items else 0)
         parts = segments.split(items, self.language.orthography)
         for index, part in enumerate(parts):
             if isinstance(part, Token):
-                features = {LEMMA: part.text, CATEGORY: "mark", VERBATIM: YES, **dict(spacing(part, analysis.text))}
+                features = {
+                    LEMMA: part.text,
+                    CATEGORY: "mark",
+                    VERBATIM: YES,
+                    **dict(spacing(part, analysis.text)),
+                }
                 root.attach(Node(features, ((part.start, part.end),), part.start), PIECE)
                 continue
             following = parts[index + 1] if index + 1 < len(parts) else None
@@ -126,9 +135,16 @@ class Analyser:
             if outermost:
                 analysis.depth = max(analysis.depth, depth, key=DEPTHS.index)
             first = next((item for item in part if isinstance(item, Token)), None)
-            if first is part[0] and first and first.text[0].isupper():
-                node.features["capitalized"] = YES
-            elif outermost and index == 0 and not (first is part[0] and first and self._is_plain(first, node)):
+            if (
+                first is part[0]
+                and first
+                and first.text[0].isupper()
+                or (
+                    outermost
+                    and index == 0
+                    and not (first is part[0] and first and self._is_plain(first, node))
+                )
+            ):
                 node.features["capitalized"] = YES
             root.attach(node, PIECE)
         return root
@@ -182,7 +198,9 @@ class Analyser:
         return ([best], "full") if best is not None and best.score >= score else (path, depth)
 
     @staticmethod
-    def _attach_aside(aside: Node, group: Group, position: int, builder: Builder, root: Node, text: str) -> None:
+    def _attach_aside(
+        aside: Node, group: Group, position: int, builder: Builder, root: Node, text: str
+    ) -> None:
         """A parenthesis follows the word before it, or, if that has no node, precedes the next one."""
         if text[group.start - 1 : group.start].isalnum():
             aside.features["glued-before"] = YES
@@ -192,7 +210,9 @@ class Analyser:
             builder.owners[position - 1].attach(aside, "aside")
         elif position in builder.owners and builder.owners[position].category != "verb":
             builder.owners[position].attach(aside, "aside-before")
-        elif host := next((n for n in root.walk() if any(0 <= group.start - end <= 1 for _, end in n.sources)), None):
+        elif host := next(
+            (n for n in root.walk() if any(0 <= group.start - end <= 1 for _, end in n.sources)), None
+        ):
             host.attach(aside, "aside")
         else:
             root.attach(aside, PIECE)

@@ -25,5 +25,9 @@ def resolve(root: Node, earlier: tuple[Antecedent, ...], features: Features) -> 
                     break
         elif node.category == "noun" and node.role != "part" and {"type", "gender", "number"} <= own.keys():
             found = Antecedent(own["gender"], own["number"], own["type"])
-            (central if node.role in _CENTRAL_ROLES and node.parent and node.parent.category == "verb" else others).insert(0, found)
+            (
+                central
+                if node.role in _CENTRAL_ROLES and node.parent and node.parent.category == "verb"
+                else others
+            ).insert(0, found)
     return tuple(dict.fromkeys(central + others))[:_REMEMBERED]

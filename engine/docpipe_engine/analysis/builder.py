@@ -39,6 +39,7 @@ class Builder:
         for index, settings in rule.marks:
             self._marks.setdefault(edge.children[index], {}).update(settings)
         node = self._build(edge.children[rule.head], bits)
+        node.features.update(self._marks.get(edge.children[rule.head], ()))
         for index, (label, child) in enumerate(zip(rule.labels, edge.children, strict=True)):
             if label == ARGUMENT:
                 self._visit_list(child)
@@ -100,7 +101,9 @@ class Builder:
             hyphen = bool(reading.parts[-1][0].bits & self._features.fields["hyphenated"])
             node.sources = ((min(last + hyphen, leaf.end - 1), leaf.end),)
             for part, start, end in reading.parts:
-                node.attach(self._node(part, part.bits, leaf.start + start, min(leaf.start + end, leaf.end)), PART)
+                node.attach(
+                    self._node(part, part.bits, leaf.start + start, min(leaf.start + end, leaf.end)), PART
+                )
         return node
 
     def _node(self, reading: Reading, bits: int, start: int, end: int) -> Node:

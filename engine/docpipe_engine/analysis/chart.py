@@ -62,7 +62,12 @@ class Chart:
                 if count >= beam:
                     continue
                 head = edge.leaf.reading if edge.rule.head >= 0 else None
-                key = (category, edge.bits, head, *[_shape(a) for a in edge.arguments if not options(a)[0].slot.free])
+                key = (
+                    category,
+                    edge.bits,
+                    head,
+                    *[_shape(a) for a in edge.arguments if not options(a)[0].slot.free],
+                )
                 if key in seen:
                     continue
                 seen.add(key)
@@ -158,7 +163,9 @@ class Chart:
         return self._framed(edge, rule) if rule.frames else edge
 
     def _framed(self, edge: Edge, rule: Rule) -> Edge | None:
-        found = self._grammar.frames.assign(edge.leaf.reading.entry, edge.bits, edge.arguments, rule.with_subject)
+        found = self._grammar.frames.assign(
+            edge.leaf.reading.entry, edge.bits, edge.arguments, rule.with_subject
+        )
         if found is None:
             return None
         edge.score += found[0]

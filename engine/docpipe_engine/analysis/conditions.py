@@ -27,6 +27,9 @@ def compile_condition(
     if first.text == "before":
         ahead = symbols.class_bit(line.term(1))
         return lambda children, lattice: bool(lattice.classes_ahead[children[-1].end] & ahead)
+    if first.text == "at":
+        here = symbols.class_bit(line.term(1))
+        return lambda children, lattice: bool(lattice.classes_ahead[children[0].start] & here)
     if first.text == "after":
         behind = symbols.class_bit(line.term(1))
         return lambda children, lattice: bool(lattice.classes_behind[children[0].start] & behind)
@@ -49,11 +52,17 @@ def compile_condition(
             children[one].leaf.reading.entry, children[other].lemma, children[other].bits
         )
     if verb == "completes":
-        return lambda children, _: children[other].leaf.reading.entry.particle.rstrip("_") == children[one].lemma
+        return lambda children, _: (
+            children[other].leaf.reading.entry.particle.rstrip("_") == children[one].lemma
+        )
     if verb == "matches":
         own, theirs = (term.text.partition(".")[2] for term in (first, second))
         if own not in features.offsets or features.values[own] != features.values.get(theirs):
-            raise first.place.error("both sides must be label.feature, with features that have the same values")
+            raise first.place.error(
+                "both sides must be label.feature, with features that have the same values"
+            )
         field, shift, other_shift = features.fields[own], features.offsets[own], features.offsets[theirs]
-        return lambda children, _: bool((children[one].bits & field) >> shift & children[other].bits >> other_shift)
+        return lambda children, _: bool(
+            (children[one].bits & field) >> shift & children[other].bits >> other_shift
+        )
     raise line.term(1).place.error("expected governs, takes, is, exceeds, completes or matches")

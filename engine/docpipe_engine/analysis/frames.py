@@ -11,13 +11,17 @@ from docpipe_engine.notation.entries import Entry
 SUBJECT, OBJECT = "subj", "obj"
 # No clause has more phrases that compete for roles; more would only multiply the combinations.
 _MOST_CONTENDERS = 5
+# Whether its first frame has an object is what is usual for a verb.
+_RARER_TRANSITIVITY = -0.4
 
 
 class Slot:
     """A role: what may fill it, and what it costs when the verb's frame disagrees."""
 
     def __init__(self, block: Block, symbols: Symbols) -> None:
-        block.allow({"filler", "unlisted", "missing", "follows", "governed", "expected", "unexpected", "passive"})
+        block.allow(
+            {"filler", "unlisted", "missing", "follows", "governed", "expected", "unexpected", "passive"}
+        )
         self.name, self.free = block.name, block.says("free")
         self.unlisted, self.missing = block.setting("unlisted"), block.setting("missing")
         self.governed = block.setting("governed")
@@ -27,7 +31,13 @@ class Slot:
         for line in block.each("filler"):
             score, words = line.split("score")[1], {term.text for term in line.terms[2:]}
             test = EdgeTest(line.term(1), symbols)
-            option = Option(self, score[0].number() if score else 0, test.bits.narrowing, "agreeing" in words, "anywhere" in words)
+            option = Option(
+                self,
+                score[0].number() if score else 0,
+                test.bits.narrowing,
+                "agreeing" in words,
+                "anywhere" in words,
+            )
             self.fillers.append((test, option))
 
 
@@ -68,7 +78,10 @@ class Frames:
 
     def _of(self, entry: Entry) -> list[_Frame]:
         if entry.frames not in self._compiled:
-            self._compiled[entry.frames] = [self._compile(frame) for frame in entry.frames or ((),)]
+            self._compiled[entry.frames] = frames = [self._compile(frame) for frame in entry.frames or ((),)]
+            for index, frame in enumerate(frames):
+                if (OBJECT in frame.slots) != (OBJECT in frames[0].slots):
+                    frames[index] = frame._replace(empty=frame.empty + _RARER_TRANSITIVITY)
         return self._compiled[entry.frames]
 
     def _compile(self, written: tuple[str, ...]) -> _Frame:
@@ -77,10 +90,16 @@ class Frames:
             role, _, types = slot.partition(":")
             preposition, _, case = role.partition("+")
             if case:
-                prepositions[preposition] = prepositions.get(preposition, 0) | self._features.masks["case"][case]
+                prepositions[preposition] = (
+                    prepositions.get(preposition, 0) | self._features.masks["case"][case]
+                )
             else:
-                slots[role] = self._features.mask("type", self._features.spell_out(types.split(","))) if types else 0
-        return _Frame(slots, prepositions, sum(self._slots[role].missing for role in slots if role in self._slots))
+                slots[role] = (
+                    self._features.mask("type", self._features.spell_out(types.split(","))) if types else 0
+                )
+        return _Frame(
+            slots, prepositions, sum(self._slots[role].missing for role in slots if role in self._slots)
+        )
 
     def governs(self, entry: Entry, preposition: str, bits: int) -> bool:
         return any(frame.prepositions.get(preposition, 0) & bits for frame in self._of(entry))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import product
+from itertools import compress, product
 
 from docpipe_engine.analysis.conditions import Absent, Condition, compile_condition
 from docpipe_engine.analysis.frames import Frames
@@ -60,7 +60,9 @@ class Rule:
             if term.text not in self._features.dimensions:
                 raise unknown_name(term.place, "an agreement feature", term.text, self._features.dimensions)
         dimensions = tuple(term.text for term in named) or self._features.dimensions
-        self.agreements.append((self._position(statement.term(1)), self._position(statement.term(2)), dimensions))
+        self.agreements.append(
+            (self._position(statement.term(1)), self._position(statement.term(2)), dimensions)
+        )
 
     def _take(self, statement: Statement) -> None:
         names, _ = statement.split("from")
@@ -117,9 +119,9 @@ def _variants(block: Block) -> Iterator[tuple[Term, ...]]:
     block.allow({block.body[0].keyword, *_STATEMENTS})
     block.one("example")
     elements = block.body[0].terms[2:]
-    for choice in product(*([(term,), ()] if term.optional else [(term,)] for term in elements)):
-        if terms := sum(choice, ()):
-            yield terms
+    for kept in product(*((True, False) if term.optional else (True,) for term in elements)):
+        if any(kept):
+            yield tuple(compress(elements, kept))
 
 
 class Level:
@@ -183,12 +185,16 @@ class Grammar:
         self.symbols = symbols = Symbols(blocks, features)
         self.frames = Frames(blocks, symbols)
         self.rules = [
-            Rule(block, terms, symbols, self.frames) for block in of_kind(blocks, "rule") for terms in _variants(block)
+            Rule(block, terms, symbols, self.frames)
+            for block in of_kind(blocks, "rule")
+            for terms in _variants(block)
         ]
         (parser,) = of_kind(blocks, "parser")
         parser.allow({"sentence", "clause", "phrase", "word", "beam", "budget", "poor", "multiword"})
         self.sentence = symbols.categories(parser.one("sentence").term(1))[0]
-        self.fragments = [Fragment(line, symbols) for line in parser.body if line.keyword in ("clause", "phrase")]
+        self.fragments = [
+            Fragment(line, symbols) for line in parser.body if line.keyword in ("clause", "phrase")
+        ]
         self.beam, self.budget = int(parser.setting("beam")), int(parser.setting("budget"))
         self.word_cost, self.multiword = parser.setting("word"), parser.setting("multiword")
         self.poor = parser.one("poor").term(1).number(), parser.one("poor").term(2).number()

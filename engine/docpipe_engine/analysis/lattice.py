@@ -60,7 +60,9 @@ class Lattices:
             initial = initial and isinstance(item, Token) and item.kind in ("mark", "shape")
         return columns
 
-    def _word(self, items: list[Item], index: int, token: Token, initial: bool, terms: frozenset[str]) -> Word:
+    def _word(
+        self, items: list[Item], index: int, token: Token, initial: bool, terms: frozenset[str]
+    ) -> Word:
         if not token.elided:
             return self._morphology.analyse(token, initial, terms)
         later = [
@@ -79,18 +81,28 @@ class Lattices:
         leaves = [Leaf(reading, token.start, token.end, None, features) for reading in word.readings]
         key = orthography.fold(token.text) if token.kind in ("word", "mark") else ""
         column = Column(token, key, leaves, word.findings)
-        expansion = orthography.contractions.get(token.text.lower()) if not token.text.isupper() or len(key) > 2 else None
+        expansion = (
+            orthography.contractions.get(token.text.lower())
+            if not token.text.isupper() or len(key) > 2
+            else None
+        )
         if expansion and token.kind == "word":
             contracted = self._language.features.fields["contracted"]
             for part in expansion:
                 readings = self._morphology.analyse(replace(token, text=part), False, frozenset()).readings
                 column.contracted.append(
-                    [Leaf(replace(r, bits=r.bits | contracted), token.start, token.end) for r in readings]
+                    [
+                        Leaf(replace(r, bits=r.bits | contracted), token.start, token.end)
+                        for r in readings
+                        if r.category in ("prep", "det")
+                    ]
                 )
             column.leaves, column.findings = [], ()
         return column
 
-    def _quotation(self, group: Group, terms: frozenset[str], quote: Callable[[Group], Node] | None) -> Column:
+    def _quotation(
+        self, group: Group, terms: frozenset[str], quote: Callable[[Group], Node] | None
+    ) -> Column:
         features = self._language.features
         name = Reading(Entry("", NAME, {}), NAME, features.encode({"quoted": YES}), 0)
         leaves = [Leaf(name, group.start, group.end, quote(group) if quote else None)]
@@ -119,20 +131,28 @@ class Lattices:
                         found.append((start, end, reading))
         places: dict[str, list[tuple[int, int]]] = {}
         for column in columns:
-            for particle in {leaf.reading.entry.particle for leaf in column.leaves if self._is_detached(leaf)}:
+            for particle in {
+                leaf.reading.entry.particle for leaf in column.leaves if self._is_detached(leaf)
+            }:
                 if particle not in places:
                     places[particle] = self._occurrences(particle, keys)
             column.leaves = [
-                leaf for leaf in column.leaves if not self._is_detached(leaf) or places[leaf.reading.entry.particle]
+                leaf
+                for leaf in column.leaves
+                if not self._is_detached(leaf) or places[leaf.reading.entry.particle]
             ] or column.leaves[:1]
         bits = self._language.features.bundle | self._detached
-        for particle, (start, end) in sorted({(p.rstrip("_"), span) for p, spans in places.items() for span in spans}):
+        for particle, (start, end) in sorted(
+            {(p.rstrip("_"), span) for p, spans in places.items() for span in spans}
+        ):
             bonus = self._grammar.multiword * (end - start - 1)
             found.append((start, end, Reading(Entry(particle, PARTICLE, {}), PARTICLE, bits, bonus)))
         for start, end, _ in found:
             for column in columns[start:end]:
                 column.findings = ()
-        return [(a, b, Leaf(reading, columns[a].item.start, columns[b - 1].item.end)) for a, b, reading in found]
+        return [
+            (a, b, Leaf(reading, columns[a].item.start, columns[b - 1].item.end)) for a, b, reading in found
+        ]
 
     def _is_detached(self, leaf: Leaf) -> bool:
         return bool(leaf.reading.bits & self._detached)
@@ -140,7 +160,11 @@ class Lattices:
     def _occurrences(self, particle: str, keys: list[str]) -> list[tuple[int, int]]:
         wanted = self._language.orthography.fold(particle).rstrip("_").split("_")
         size = len(wanted)
-        return [(at, at + size) for at, key in enumerate(keys) if key == wanted[0] and keys[at : at + size] == wanted]
+        return [
+            (at, at + size)
+            for at, key in enumerate(keys)
+            if key == wanted[0] and keys[at : at + size] == wanted
+        ]
 
     def lattice(self, columns: list[Column], unit: str, closer: str) -> Lattice:
         spans = self.spans(columns)
@@ -155,7 +179,16 @@ class Lattices:
                 if word in self._symbols.literals and isinstance(token := column.item, Token):
                     reading = self._morphology.verbatim(token.text, "mark")
                     leaf = Leaf(reading, token.start, token.end, None, leaves[0].features)
-                    edges.append(Edge(self._symbols.literals[word], start + step, start + step + 1, reading.bits, 0, leaf))
+                    edges.append(
+                        Edge(
+                            self._symbols.literals[word],
+                            start + step,
+                            start + step + 1,
+                            reading.bits,
+                            0,
+                            leaf,
+                        )
+                    )
         size = starts[-1]
         edges = self._pruned(edges, *self._classes(edges, size))
         categories = [0] * (size + 1)
@@ -190,6 +223,8 @@ class Lattices:
 
         kept = [edge for edge in edges if not unlikely(edge)]
         literals = self._symbols.literals.values()
-        covered = {edge.start for edge in kept if edge.end == edge.start + 1 and edge.category not in literals}
+        covered = {
+            edge.start for edge in kept if edge.end == edge.start + 1 and edge.category not in literals
+        }
         # A word never loses its last reading.
         return kept + [edge for edge in edges if edge.start not in covered and edge not in kept]

@@ -39,10 +39,14 @@ def group(tokens: list[Token], orthography: Orthography) -> list[Item]:
     opened: list[tuple[int, Token]] = []
     for index, token in enumerate(tokens):
         mark = token.text if token.kind == "mark" else None
-        inner = next((at for at in reversed(range(len(opened))) if mark and mark in pairs[opened[at][1].text]), None)
+        inner = next(
+            (at for at in reversed(range(len(opened))) if mark and mark in pairs[opened[at][1].text]), None
+        )
         if inner is not None:
             start, opening = opened[inner]
-            items[start:] = [Group(opening, tuple(items[start + 1 :]), token, opening.text in orthography.quotes)]
+            items[start:] = [
+                Group(opening, tuple(items[start + 1 :]), token, opening.text in orthography.quotes)
+            ]
             del opened[inner:]
             continue
         follows_word = index > 0 and tokens[index - 1].end == token.start and tokens[index - 1].kind != "mark"

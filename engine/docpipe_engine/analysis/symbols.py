@@ -11,7 +11,9 @@ class Symbols:
     def __init__(self, blocks: list[Block], features: Features) -> None:
         self.features = features
         phrases = [block.body[0].keyword for block in of_kind(blocks, "rule") if block.body]
-        self.numbers = {name: number for number, name in enumerate(dict.fromkeys([*features.categories, *phrases]))}
+        self.numbers = {
+            name: number for number, name in enumerate(dict.fromkeys([*features.categories, *phrases]))
+        }
         # A word in quotes is a category of its own, which only that word has.
         self.literals: dict[str, int] = {}
         self.classes = {block.name: 1 << index for index, block in enumerate(of_kind(blocks, "class"))}

@@ -16,24 +16,31 @@ from docpipe_engine.tree import Node
 
 
 def _for_variant(blocks: list[Block], variant: str, code: str) -> list[Block]:
-    """A block whose header ends in `variant GB` counts only for that variant; the first declared is the default."""
+    """A block whose header ends in `variant GB` counts only for that variant."""
     declared = [term.text for block in of_kind(blocks, "variant") for term in block.header.terms[1:]]
     if variant and variant.upper() not in declared:
         raise LanguageDataError(f"no variant {code}-{variant}; use one of {', '.join(declared) or code}")
     chosen = variant.upper() or next(iter(declared), "")
-    return [block for block in blocks if all(term.text == chosen for term in block.header.split("variant")[1])]
+    return [
+        block for block in blocks if all(term.text == chosen for term in block.header.split("variant")[1])
+    ]
 
 
 class Generator:
     def __init__(self, language: Language, variant: str = "") -> None:
         features = language.features
-        blocks = _for_variant(read_blocks(language.sources, language.code, "generation"), variant, language.code)
+        blocks = _for_variant(
+            read_blocks(language.sources, language.code, "generation"), variant, language.code
+        )
         self._features = features
         self._inflection = Inflection(language)
         self._rewriter = Rewriter(blocks, features, {"inflect": self._inflect, "look-up": self._look_up})
         self._order = Order(blocks, features)
         self._formats = [
-            (FeatureTests(own_tests(block.one("for").term(1)), features), tuple(map(Respelling.of, block.each("write"))))
+            (
+                FeatureTests(own_tests(block.one("for").term(1)), features),
+                tuple(map(Respelling.of, block.each("write"))),
+            )
             for block in of_kind(blocks, "format")
         ]
         self._joins = [
@@ -59,7 +66,9 @@ class Generator:
 
     def _describe(self, node: Node) -> None:
         if "verbatim" not in node.features and (entry := self._inflection.entry(node.lemma, node.category)):
-            node.features.update({key: value for key, value in entry.features.items() if key in self._features.values})
+            node.features.update(
+                {key: value for key, value in entry.features.items() if key in self._features.values}
+            )
 
     def run(self, tree: Node, source: str, fired: list[str]) -> tuple[str, tuple[Link, ...]]:
         for node in tree.walk():
@@ -76,20 +85,24 @@ class Generator:
                 words += self._words(item, title)
             elif node.lemma:
                 words.append(self._word(node, title))
-        if first := next((word for word in words if not word.is_mark), None):
-            if "capitalized" in features or "title" in features:
-                surface.capitalize(first)
+        first = next((word for word in words if not word.is_mark), None)
+        if first and ("capitalized" in features or "title" in features):
+            surface.capitalize(first)
         if "opening" in features:
-            marks = node.sources if not node.lemma and len(node.sources) > 1 else ((), ())
-            words.insert(0, Word(features["opening"], tuple(filter(None, marks[:1])), glued_after=True, is_mark=True))
-            words.append(Word(features["closing"], tuple(filter(None, marks[1:2])), glued_before=True, is_mark=True))
+            marks = () if node.lemma else node.sources
+            opening = Word(features["opening"], marks[:1], glued_after=True, is_mark=True)
+            words = [opening, *words, Word(features["closing"], marks[1:2], glued_before=True, is_mark=True)]
         if not words:
             return words
         words[0].glued_before |= "glued-before" in features
         if "hyphen-after" in features:
             words.append(Word("-", glued_before=True, glued_after=True, is_mark=True))
         words[-1].glued_after |= "glued-after" in features
-        return [surface.comma()] * ("comma-before" in features) + words + [surface.comma()] * ("comma-after" in features)
+        return (
+            [surface.comma()] * ("comma-before" in features)
+            + words
+            + [surface.comma()] * ("comma-after" in features)
+        )
 
     def _word(self, node: Node, title: bool) -> Word:
         text, verbatim = self._inflection.form(node), "verbatim" in node.features
@@ -99,7 +112,9 @@ class Generator:
         if not verbatim and "upper" in node.features:
             text = text.upper()
         elif not verbatim and title:
-            text = " ".join(word if word in self._title_keeps else word[:1].upper() + word[1:] for word in text.split())
+            text = " ".join(
+                word if word in self._title_keeps else word[:1].upper() + word[1:] for word in text.split()
+            )
         sources = node.sources[:1] if verbatim else node.sources
         if not sources and node.parent and "verbatim" not in node.parent.features:
             # A function word stands for those that its head absorbed, or for a head that is left unsaid.

@@ -32,7 +32,9 @@ class _Slots:
                 for _, slot, tests in self._fillers
                 if all(known[key] in values for key, values in tests.among if key in known)
             ]
-        return next((slot for slot, tests in self._by_kind[kind] if tests.passes(node.features)), self.head + 1)
+        return next(
+            (slot for slot, tests in self._by_kind[kind] if tests.passes(node.features)), self.head + 1
+        )
 
 
 class Order:

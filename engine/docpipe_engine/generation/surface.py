@@ -76,7 +76,9 @@ def join(words: list[Word], joins: list[Join], source: str) -> tuple[str, tuple[
     for index, word in enumerate(words):
         for rule in joins:
             if word.text.lower() == rule.word and not word.verbatim:
-                following = next((later.text for later in words[index + 1 : index + 4] if not later.is_mark), "")
+                following = next(
+                    (later.text for later in words[index + 1 : index + 4] if not later.is_mark), ""
+                )
                 if rule.before.match(following):
                     word.text = rule.becomes.capitalize() if word.text[0].isupper() else rule.becomes
         gap = _gap(words[index - 1], word, source) if index else ""

@@ -75,7 +75,9 @@ def compile_transfers(target: Path, paths: list[Path], source: Language, restric
             if rest or not line.choices:
                 raise (rest or [category])[0].place.error("expected -> and a translation after the category")
             if key not in listed:
-                raise lemma.place.error(f"no {category.text} '{lemma.text}' is listed under {source.code}/words; add it")
+                raise lemma.place.error(
+                    f"no {category.text} '{lemma.text}' is listed under {source.code}/words; add it"
+                )
             for words, written in line.choices:
                 for item in written:
                     _validate(item, source, restrictions)

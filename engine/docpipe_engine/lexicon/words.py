@@ -62,7 +62,9 @@ class Words:
         return self._tables.keys("lemmas")
 
 
-def compile_words(target: Path, paths: list[Path], features: Features, paradigms: Paradigms, fold: Fold) -> None:
+def compile_words(
+    target: Path, paths: list[Path], features: Features, paradigms: Paradigms, fold: Fold
+) -> None:
     from docpipe_engine.notation.syntax import read_entries
 
     entries, places = [], []
@@ -70,18 +72,26 @@ def compile_words(target: Path, paths: list[Path], features: Features, paradigms
         field = path.name.partition(".")[0]
         for line in read_entries(path):
             if field not in features.values["field"]:
-                raise unknown_name(line.words[0].place, "a subject for a file name", field, features.values["field"])
+                raise unknown_name(
+                    line.words[0].place, "a subject for a file name", field, features.values["field"]
+                )
             entries.append(validate_entry(line, features, field))
             places.append(line.words[0].place)
-    numbers = {f"{entry.lemma} {entry.category}": number for number, entry in reversed(list(enumerate(entries)))}
+    numbers = {
+        f"{entry.lemma} {entry.category}": number for number, entry in reversed(list(enumerate(entries)))
+    }
     forms: dict[str, list[tuple[str, int, str, float]]] = defaultdict(list)
     for number, entry in enumerate(entries):
         like = entry.features.get("like")
         model = numbers.get(f"{like} {entry.category}")
         if like and (model is None or not entry.lemma.endswith(like)):
-            raise places[number].error(f"like={like} must name a listed {entry.category} that this one ends in")
+            raise places[number].error(
+                f"like={like} must name a listed {entry.category} that this one ends in"
+            )
         merged: dict[tuple[str, int, float], int] = defaultdict(int)
-        for text, bits, score in _spellings(entry, None if model is None else entries[model], features, paradigms):
+        for text, bits, score in _spellings(
+            entry, None if model is None else entries[model], features, paradigms
+        ):
             merged[text, bits & ~features.bundle, score] |= bits
         for (text, _, score), bits in merged.items():
             forms[fold(text)].append((text, number, f"{bits:x}", score))

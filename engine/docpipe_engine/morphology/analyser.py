@@ -73,7 +73,9 @@ class Morphology:
     def _free(self, readings: tuple[Reading, ...] | list[Reading], text: str, initial: bool) -> list[Reading]:
         """The readings that can stand alone as `text`, scored and marked for its letter case."""
         capital, upper = text[0].isupper(), len(text) > 1 and text.isupper()
-        marks = self._flags["upper"] * upper | self._flags["capital"] * (capital and not initial and not upper)
+        marks = self._flags["upper"] * upper | self._flags["capital"] * (
+            capital and not initial and not upper
+        )
         fitting = []
         for reading in readings:
             if reading.bits & self._flags["link"]:
@@ -110,7 +112,9 @@ class Morphology:
             lemma = _compound_lemma(text, best)
             return Word((*readings, *split), (Finding("compound", text, lemma, best.category),))
         if readings:
-            if any(reading.score > _MISSING_CAPITAL and reading.category in self._open for reading in readings):
+            if any(
+                reading.score > _MISSING_CAPITAL and reading.category in self._open for reading in readings
+            ):
                 return Word(tuple(readings))
             if self._is_foreign(text) or text.isupper() or len(text) <= _LONGEST_ACRONYM:
                 return Word((*readings, replace(self.verbatim(text, NAME), score=_NAME_INSTEAD + 1)))
@@ -154,7 +158,9 @@ class Morphology:
             foreign = self._is_foreign(text) and (text.islower() or not self._compounds.member(text.lower()))
             if plain and not foreign and (found := self._compounds.members(text.lower())):
                 exact = end - start == len(text)
-                return tuple((r, start + a, start + b) if exact else (r, start, end) for r, a, b in found[1]), ()
+                return tuple(
+                    (r, start + a, start + b) if exact else (r, start, end) for r, a, b in found[1]
+                ), ()
             findings = self._word(text, False, False).findings
         else:
             findings = ()
@@ -181,7 +187,11 @@ class Morphology:
         marked = tuple((replace(part, bits=part.bits | hyphen), a, b) for part, a, b in parts)
         cleared = ~self._flags["capital"] if initial else -1
         readings = tuple(
-            replace(head, bits=head.bits & cleared, parts=marked + tuple((r, a + shift, b + shift) for r, a, b in head.parts))
+            replace(
+                head,
+                bits=head.bits & cleared,
+                parts=marked + tuple((r, a + shift, b + shift) for r, a, b in head.parts),
+            )
             for head in heads
         )
         return Word(readings, findings)
@@ -206,7 +216,9 @@ class Morphology:
         ]
         if readings:
             return Word(tuple(readings), findings)
-        return self.analyse(stub.pieces[0] if len(stub.pieces) == 1 else replace(stub, elided=False), initial, frozenset())
+        return self.analyse(
+            stub.pieces[0] if len(stub.pieces) == 1 else replace(stub, elided=False), initial, frozenset()
+        )
 
 
 def _compound_lemma(text: str, reading: Reading) -> str:

@@ -53,7 +53,7 @@ class Derivations:
 
     def derive(self, word: str, listed: set[str]) -> list[Reading]:
         """Readings of a lower-case word, in the categories in which it is not `listed`."""
-        readings = []
+        readings: list[Reading] = []
         for rule in self._derivations:
             if rule.always or rule.category not in listed:
                 for found, bits, score in rule.stems(word):

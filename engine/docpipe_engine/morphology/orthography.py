@@ -41,7 +41,9 @@ class Shape:
 class Orthography:
     def __init__(self, blocks: list[Block], features: Features) -> None:
         def rows(kind: str) -> list[list[str]]:
-            return [[term.text for term in row.terms] for block in of_kind(blocks, kind) for row in block.body]
+            return [
+                [term.text for term in row.terms] for block in of_kind(blocks, kind) for row in block.body
+            ]
 
         self._folds = str.maketrans({row[0]: row[-1] for row in rows("spellings")})
         self.contractions = {row[0]: tuple(row[2:]) for row in rows("contractions")}

@@ -37,7 +37,9 @@ def correction(word: str, language: Language) -> tuple[Form, bool] | None:
     typed, fold = word.lower(), language.orthography.fold
     found = [
         (score, form)
-        for key in sorted(language.words.listed(map(fold, _one_edit_from(typed, language.orthography.letters))))
+        for key in sorted(
+            language.words.listed(map(fold, _one_edit_from(typed, language.orthography.letters)))
+        )
         for form in language.words.forms(key)
         if (word[0].isupper() or form.text[0].islower()) and (score := likelihood(typed, form.text.lower()))
     ]

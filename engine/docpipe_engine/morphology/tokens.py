@@ -12,9 +12,7 @@ _FIRST, _REST = "\ufffc", "\ufffd"
 _HYPHEN = "[-\u2010\u2011]"
 _LETTERS = r"\w[\w\u0300-\u036f\u00ad\u200b\u2060]*(?:['’][^\W\d]+)?"
 _PIECE = re.compile(rf"{_FIRST}{_REST}*|\d+(?:[.,]\d+)+(?={_HYPHEN})|{_LETTERS}")
-_WORD = re.compile(
-    rf"(?:{_PIECE.pattern})(?:{_HYPHEN}(?:{_PIECE.pattern}))*(?P<elided>{_HYPHEN}(?=[\s,/]))?"
-)
+_WORD = re.compile(rf"(?:{_PIECE.pattern})(?:{_HYPHEN}(?:{_PIECE.pattern}))*(?P<elided>{_HYPHEN}(?=[\s,/]))?")
 _ABBREVIATION = re.compile(r"[^\W\d]{1,8}\.(?:\s?[^\W\d]{1,4}\.){0,3}")
 _MARK = re.compile(r"(\S)\1*(?<![()\[\]{}\"'])|\S")
 _SPACE = re.compile(r"\s*")
@@ -61,7 +59,9 @@ def tokenize(text: str, protected: tuple[Protected, ...], language: Language) ->
             pieces = tuple(piece(*found.span()) for found in _PIECE.finditer(masked, start, word.end()))
             if len(pieces) == 1 and not word["elided"]:
                 return pieces[0]
-            return Token(clean(text[start : word.end()]), start, word.end(), "word", None, pieces, bool(word["elided"]))
+            return Token(
+                clean(text[start : word.end()]), start, word.end(), "word", None, pieces, bool(word["elided"])
+            )
         mark = _MARK.match(masked, start)
         end = mark.end() if mark else start + 1
         return Token(text[start:end], start, end, "mark")

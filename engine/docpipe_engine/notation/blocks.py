@@ -107,7 +107,9 @@ class Block(NamedTuple):
         for statement in self.body:
             if statement.keyword not in keywords and statement.keyword not in ("example", "reject"):
                 legal = ", ".join(sorted(keywords))
-                raise statement.place.error(f"'{statement.keyword}' is not legal in a {self.kind}; use {legal}")
+                raise statement.place.error(
+                    f"'{statement.keyword}' is not legal in a {self.kind}; use {legal}"
+                )
 
 
 def compile_regex(pattern: str, place: Place) -> re.Pattern[str]:

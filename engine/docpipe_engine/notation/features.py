@@ -65,7 +65,9 @@ class Features:
         def named(kind: str) -> dict[str, tuple[str, ...]]:
             return {
                 block.name: tuple(
-                    term.text for terms in (block.header.terms[2:], *(s.terms for s in block.body)) for term in terms
+                    term.text
+                    for terms in (block.header.terms[2:], *(s.terms for s in block.body))
+                    for term in terms
                 )
                 for block in of_kind(blocks, kind)
             }
@@ -134,7 +136,7 @@ class Features:
 
     def settings(self, tests: Iterable[Test]) -> dict[str, str]:
         """`a=b,c flag` as a dictionary."""
-        return {test.key: ",".join(self.check(test)) or YES for test in tests}
+        return {test.key: ",".join(self.check(test)) if test.values else YES for test in tests}
 
     def mask(self, name: str, values: Iterable[str]) -> int:
         mask = 0

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from docpipe_engine.errors import LanguageDataError
 from docpipe_engine.notation.blocks import Block, Statement, Term
 from docpipe_engine.notation.features import CATEGORY, LEMMA, ROLE, Features, unknown_name
 from docpipe_engine.notation.patterns import Bindings, Pattern, own_tests
@@ -16,7 +15,6 @@ Conditions = dict[str, Callable[[Statement], Condition]]
 IT = "it"
 # Stops a repeating rule whose actions do not end its own match.
 _MOST_REPEATS = 40
-_MOST_GROWTH = 20
 
 
 class TreeRule:
@@ -37,26 +35,29 @@ class TreeRule:
             **actions,
         }
         block.allow({"when", *compilers, *conditions})
-        self.conditions = [conditions[line.keyword](line) for line in block.body if line.keyword in conditions]
+        self.conditions = [
+            conditions[line.keyword](line) for line in block.body if line.keyword in conditions
+        ]
         self.actions = [compilers[line.keyword](line) for line in block.body if line.keyword in compilers]
 
-    def apply(self, node: Node, patterns: list[Pattern], fired: list[str]) -> Node:
-        """Returns the node that stands in `node`'s place afterwards."""
-        for _ in range(_MOST_REPEATS if self.repeats else 1):
-            for pattern in patterns:
-                bound: Bindings = {}
-                if pattern.match(node, bound) and all(holds(bound) for holds in self.conditions):
-                    break
-            else:
-                break
+    def apply(self, node: Node, patterns: list[Pattern], fired: list[str]) -> bool:
+        """Whether the rule matched."""
+        times = 0
+        while bound := self._match(node, patterns):
             fired.append(self.name)
-            parent = node.parent
-            place = parent.children.index(node) if parent else 0
             for action in self.actions:
                 action(bound)
-            if parent and node.parent is not parent:
-                return parent.children[place] if place < len(parent.children) else node
-        return node
+            times += 1
+            if not self.repeats or times == _MOST_REPEATS:
+                break
+        return times > 0
+
+    def _match(self, node: Node, patterns: list[Pattern]) -> Bindings | None:
+        for pattern in patterns:
+            bound: Bindings = {}
+            if pattern.match(node, bound) and all(holds(bound) for holds in self.conditions):
+                return bound
+        return None
 
     def _bound(self, term: Term) -> str:
         if term.text not in self._names:
@@ -184,35 +185,34 @@ class Stage:
         return self._by_kind[kind]
 
     def run(self, root: Node, fired: list[str]) -> None:
-        pending, seen = [root], set()
-        most = _MOST_GROWTH * sum(1 for _ in root.walk())
+        """Nodes that a stage adds wait for the next stage, so no rule can feed on its own result."""
+        unvisited, pending, seen = set(root.walk()), [root], set()
         while pending:
             node = pending.pop()
             if node in seen:
                 continue
             seen.add(node)
-            if len(seen) > most:
-                raise LanguageDataError(f"rewrite rule '{fired[-1]}' matches its own result; narrow its pattern")
-            successor = self._rewrite(node, fired)
+            parent = node.parent
+            if node in unvisited:
+                self._rewrite(node, fired)
+            if parent is not None and node.parent is not parent:
+                pending.extend(reversed(parent.children))
             pending.extend(reversed(node.children))
-            if successor is not node:
-                pending.append(successor)
 
-    def _rewrite(self, node: Node, fired: list[str]) -> Node:
-        features, first = node.features, 0
+    def _rewrite(self, node: Node, fired: list[str]) -> None:
+        features, first, attached = node.features, 0, node.parent is not None
         while True:
             kind = (features[CATEGORY], features.get(ROLE, ""))
             for index, rule, patterns in self._candidates(kind):
-                if index < first or (len(patterns) == 1 and not patterns[0].tests.passes(features)):
+                if index < first or not rule.apply(node, patterns, fired):
                     continue
-                successor = rule.apply(node, patterns, fired)
-                if successor is not node:
-                    return successor
+                if attached and node.parent is None:
+                    return
                 if features[CATEGORY] != kind[0] or features.get(ROLE, "") != kind[1]:
                     first = index + 1
                     break
             else:
-                return node
+                return
 
 
 class Rewriter:

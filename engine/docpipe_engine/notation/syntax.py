@@ -95,7 +95,8 @@ def _groups(pattern: re.Pattern[str], text: str) -> tuple[str, ...]:
 
 def _term(item: Any, file: str) -> Term:
     if isinstance(item, Tree):
-        head, tests, children, optional = item.children
+        parts: list[Any] = item.children
+        head, tests, children, optional = parts
         negated, label, text, name = _groups(_HEAD, head)
         own = tuple(_test(test, file) for test in tests.children)
         below = tuple(_term(child, file) for child in children.children)

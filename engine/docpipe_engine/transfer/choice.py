@@ -23,7 +23,9 @@ class Candidate:
     absorbed: list[Node]
 
 
-def candidates(node: Node, choices: tuple[Choice, ...], subject: str | None, features: Features) -> list[Candidate]:
+def candidates(
+    node: Node, choices: tuple[Choice, ...], subject: str | None, features: Features
+) -> list[Candidate]:
     found = []
     rank = 0
     for choice in choices:
@@ -61,7 +63,10 @@ def _marked(node: Node, choice: Choice, features: Features) -> list[tuple[Node, 
             child
             for child in node.children
             if (
-                child.category == PREPOSITION and child.lemma == lemma and child.agreement & features.masks["case"][case]
+                child.role == "mod"
+                and child.category == PREPOSITION
+                and child.lemma == lemma
+                and child.agreement & features.masks["case"][case]
                 if case
                 else child.role == governed
             )

@@ -22,8 +22,12 @@ class Restriction:
 
 
 def _filled(term: Term, values: tuple[str, ...], place: Place) -> Term:
-    tests = tuple(test._replace(values=values, place=place) if test.values == (VALUE,) else test for test in term.tests)
-    return term._replace(tests=tests, children=tuple(_filled(child, values, place) for child in term.children))
+    tests = tuple(
+        test._replace(values=values, place=place) if test.values == (VALUE,) else test for test in term.tests
+    )
+    return term._replace(
+        tests=tests, children=tuple(_filled(child, values, place) for child in term.children)
+    )
 
 
 class Restrictions:
@@ -44,11 +48,17 @@ class Restrictions:
         if block := self._blocks.get(key):
             block.allow({"means", "sets"})
             terms = [_filled(line.term(1), values, place) for line in block.each("means")]
-            settings = features.settings(term.as_test() for line in block.each("sets") for term in line.terms[1:])
-            return Restriction(tuple(Pattern(term, features) for term in terms), block.setting("weight"), settings)
+            settings = features.settings(
+                term.as_test() for line in block.each("sets") for term in line.terms[1:]
+            )
+            return Restriction(
+                tuple(Pattern(term, features) for term in terms), block.setting("weight"), settings
+            )
         test = Test(key, "=", values or (YES,), place)
         if key in features.groups["set-by-transfer"]:
             return Restriction((), 0, {key: ",".join(features.check(test)).replace("_", " ")})
         if key not in features.values:
-            raise unknown_name(place, "a restriction", key, [*self._blocks, *features.groups["set-by-transfer"]])
+            raise unknown_name(
+                place, "a restriction", key, [*self._blocks, *features.groups["set-by-transfer"]]
+            )
         return Restriction((Pattern(Term("word", ANY, place, tests=(test,)), features),), _FEATURE_WEIGHT, {})

@@ -37,7 +37,9 @@ class Transfer:
         sources, pair = source.sources, f"{source.code}-{target.code}"
         entries = sources.files(pair, "transfer/*.transfer")
         if not entries:
-            raise LanguageDataError(f"{sources.root}: no transfer lexicon for {pair}; add a folder of that name")
+            raise LanguageDataError(
+                f"{sources.root}: no transfer lexicon for {pair}; add a folder of that name"
+            )
         self._source = source
         blocks = read_blocks(sources, pair, "rules")
         restrictions = Restrictions(of_kind(blocks, "restriction"), source.features)
@@ -82,7 +84,9 @@ class Transfer:
         for restriction in candidate.choice.restrictions:
             node.features.update(restriction.settings)
         words = candidate.choice.words.split()
-        head = next((at for at, word in enumerate(words) if word.startswith(_HEAD_MARK) and len(word) > 1), None)
+        head = next(
+            (at for at, word in enumerate(words) if word.startswith(_HEAD_MARK) and len(word) > 1), None
+        )
         if head is not None:
             words[head] = words[head][1:]
         elif node.category in ("noun", "verb") and "plain" not in node.features:
