@@ -21,7 +21,7 @@ FAULTS = [
     ("de/words/general.verbs.words", "vergehen verb like=gehn", "vergehen", "must name a listed verb"),
     ("de-en/transfer/general.nouns.transfer", "Tür noun -> door", "Tür", "add it"),
     ("de-en/transfer/general.nouns.transfer", "und coord -> and [feild=x]", "feild=x", "not a restriction"),
-    ("de/analysis/9.rules", "rule a\n  NP -> head:NOUM\n  example x", "head:NOUM", "did you mean 'NOM'"),
+    ("de/analysis/9.rules", "rule a\n  NP -> head:NOUM\n  example x", "head:NOUM", "not a category"),
     ("de/analysis/9.rules", "rule a\n  NP -> head:NOM[case=abl]\n  example x", "case=abl", "not a value"),
     (
         "de/analysis/9.rules",

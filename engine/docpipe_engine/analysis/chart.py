@@ -53,7 +53,6 @@ class Chart:
         """Admits the edges of one cell, best first, packing equal ones."""
         seen: set[object] = set()
         counts: dict[int, int] = {}
-        options = self._grammar.frames.options
         while cell:
             edge = heappop(cell)[2]
             category = edge.category
@@ -62,12 +61,7 @@ class Chart:
                 if count >= beam:
                     continue
                 head = edge.leaf.reading if edge.rule.head >= 0 else None
-                key = (
-                    category,
-                    edge.bits,
-                    head,
-                    *[_shape(a) for a in edge.arguments if not options(a)[0].slot.free],
-                )
+                key = (category, edge.bits, head, *[(part.lemma, part.bits) for part in edge.arguments])
                 if key in seen:
                     continue
                 seen.add(key)
@@ -175,10 +169,6 @@ class Chart:
             bits = next((filling.bits for filling in edge.roles if filling.edge is child), child.bits)
             edge.bits = edge.bits & ~field | bits & field
         return edge
-
-
-def _shape(argument: Edge) -> tuple[int, int]:
-    return argument.category, argument.bits
 
 
 def parse(grammar: Grammar, lattice: Lattice) -> tuple[Edge | None, Chart]:

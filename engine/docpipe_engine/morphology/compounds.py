@@ -12,6 +12,7 @@ from docpipe_engine.notation.features import Features
 Parts = tuple[tuple[Reading, int, int], ...]
 # Longer strings are codes or noise, and would cost time by the square of their length.
 _LONGEST_WORD = 80
+_SHORTEST_FIRST = 2
 
 
 class _Part:
@@ -71,7 +72,7 @@ class Compounds:
         if whole := self.member(word):
             return whole.score + self._price(len(word)), ((whole, 0, len(word)),)
         options = []
-        for cut in range(self._shortest, min(len(word), _LONGEST_WORD) - self._shortest + 1):
+        for cut in range(_SHORTEST_FIRST, min(len(word), _LONGEST_WORD) - self._shortest + 1):
             if (last := self.member(word[cut:])) and (first := self.members(word[:cut])):
                 score = first[0] + last.score + self._price(len(word) - cut)
                 options.append((score, (*first[1], (last, cut, len(word)))))
@@ -80,7 +81,7 @@ class Compounds:
     def split(self, word: str) -> list[Reading]:
         """For each category, the readings of the best split of a lower-case word."""
         best: dict[str, tuple[float, list[Reading]]] = {}
-        for cut in range(2, len(word) - self._shortest + 1 if len(word) <= _LONGEST_WORD else 0):
+        for cut in range(_SHORTEST_FIRST, len(word) - self._shortest + 1 if len(word) <= _LONGEST_WORD else 0):
             readings = self._simple(word[cut:])
             if not readings or not (first := self.members(word[:cut])):
                 continue
