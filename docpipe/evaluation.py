@@ -1,6 +1,5 @@
 """Scores against reference translations."""
 
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
@@ -10,24 +9,14 @@ from sacrebleu.metrics.bleu import BLEU
 from sacrebleu.metrics.chrf import CHRF
 from sacrebleu.metrics.ter import TER
 
-from docpipe.annotate import detect_language
-from docpipe.errors import DocpipeError
-from docpipe.files import PathName, read_file
-from docpipe.formats.decoding import decode
-from docpipe.languages import base_language
-from docpipe.lines import Line, LineTranslator, split_lines
+from docpipe.files import PathName
+from docpipe.lines import Line, LineTranslator
+from docpipe.parallel import Pair, read_pairs
 from docpipe.reports import Progress
 from docpipe.sentences import Sentence, count_words, translatable_words
 from docpipe.units import visible_text
 
 SHORT_SENTENCE_WORDS = 25
-
-
-@dataclass(frozen=True, slots=True)
-class Pair:
-    line: int
-    source: str
-    reference: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -106,47 +95,6 @@ def evaluate(
         },
         problems=tuple(problem for line in lines for problem in line.problems(str(path))),
     )
-
-
-def read_pairs(path: Path, target: str) -> list[Pair]:
-    text = unicodedata.normalize("NFC", decode(read_file(path), str(path)).text)
-    rows = {
-        number: [cell.strip() for cell in line.rstrip().split("\t")]
-        for number, line in enumerate(split_lines(text), 1)
-        if line.strip()
-    }
-    all_quoted = all(_is_quoted(cell) for row in rows.values() for cell in row)
-    pairs = []
-    for number, row in rows.items():
-        cells = [_unquoted(cell, all_quoted) for cell in row]
-        if len(cells) != 2 or not all(cells):
-            raise DocpipeError(
-                f"{path}, line {number}: not a source, a tab and a reference; "
-                "mend the line, or save the two columns as tab-separated text."
-            )
-        pairs.append(Pair(number, *cells))
-    if pairs and _is_header(pairs[0], target):
-        del pairs[0]
-    if not pairs:
-        raise DocpipeError(f"{path}: holds no sentences; give each line a source, a tab and a reference.")
-    if detect_language("\n".join(pair.source for pair in pairs)) == base_language(target):
-        raise DocpipeError(f"{path}: the first column is already in '{target}'; put the source first.")
-    return pairs
-
-
-def _is_quoted(cell: str) -> bool:
-    return len(cell) > 1 and cell[0] == cell[-1] == '"'
-
-
-def _unquoted(cell: str, all_quoted: bool) -> str:
-    """Undo a spreadsheet's quoting, but leave a sentence that is itself in quotes."""
-    if _is_quoted(cell) and (all_quoted or '""' in cell[1:-1]):
-        return cell[1:-1].replace('""', '"')
-    return cell
-
-
-def _is_header(pair: Pair, target: str) -> bool:
-    return pair.source.lower() == "source" or base_language(pair.reference.lower()) == base_language(target)
 
 
 def _scored(pair: Pair, line: Line, metric: CHRF) -> Scored:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from docpipe_engine.results import Context, Finding, Protected, Translation
+from docpipe_engine.results import Finding
 
 from docpipe.annotate import annotate
 from docpipe.errors import UsageError
@@ -17,7 +17,7 @@ from docpipe.reports import Progress, describe, problem_with
 from docpipe.review.concordance import Entry, gather
 from docpipe.source import read_source
 from docpipe.translators import check_choice
-from docpipe.translators.inline import translate_pieces
+from docpipe.translators.inline import engine_input
 from docpipe.units import Unit
 
 
@@ -63,7 +63,7 @@ def concordance(
         progress.start(item.path.name, len(source.annotated.units))
         for unit in source.annotated.units:
             try:
-                if findings := rules.survey(*_engine_input(unit)):
+                if findings := rules.survey(*engine_input(unit.pieces)):
                     sightings.append(((item.subfolder / item.path.name).as_posix(), unit, findings))
             except Exception as error:
                 problems.append(f"{item.path}, {unit.location}: a sentence was left out ({describe(error)}).")
@@ -89,8 +89,8 @@ def explain(
     if not units:
         raise UsageError("The text holds nothing to translate; give a sentence, in quotes.")
     rules = Rules(language, target, (progress or Progress()).compiling)
-    sentences = [_engine_input(unit) for unit in units]
-    context = rules.document_context([sentence for sentence, _ in sentences], subject)
+    sentences = [engine_input(unit.pieces) for unit in units]
+    context = rules.document_context([sentence for sentence, _ in sentences], subject, one_work=False)
     explanations = []
     for sentence, protected in sentences:
         explanations.append(Explanation(sentence, tuple(rules.explain(sentence, protected, context))))
@@ -102,16 +102,3 @@ def _checked_pair(source: str | None, target: str, subject: str | None) -> tuple
     source, target = language_tag(source) if source else None, language_tag(target)
     check_choice("rules", source, target, subject)
     return source, target
-
-
-def _engine_input(unit: Unit) -> tuple[str, tuple[Protected, ...]]:
-    """The text and protected ranges exactly as a translator gets them."""
-    heard = []
-
-    class Listener:
-        def translate(self, text: str, protected: tuple[Protected, ...], context: Context) -> Translation:
-            heard.append((text, protected))
-            return Translation(text, (), "words")
-
-    translate_pieces(Listener(), unit.pieces, Context())
-    return heard[0]

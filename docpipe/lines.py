@@ -66,7 +66,7 @@ class LineTranslator:
             for number, line in zip(numbers or range(1, len(lines) + 1), lines, strict=True)
         ]
         units = (unit for line in annotated for unit in line.units)
-        in_context = SentenceTranslator(self.translator, units, self._given_subject)
+        in_context = SentenceTranslator(self.translator, units, self._given_subject, one_work=False)
         self.subject = in_context.context.subject
         for line in annotated:
             sentences = tuple(in_context.translate(line.units))

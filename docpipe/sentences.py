@@ -19,7 +19,7 @@ _WORD = regex.compile(r"\w+(?:[-'’.,]\w+)*")
 class ReadsAhead(Protocol):
     """A translator that learns the subject and terms of a document before its first sentence."""
 
-    def document_context(self, texts: Sequence[str], subject: str | None) -> Context: ...
+    def document_context(self, texts: Sequence[str], subject: str | None, one_work: bool) -> Context: ...
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,12 +46,16 @@ class Sentence:
 class SentenceTranslator:
     """Translates the units of one document. A result is reused wherever unit and context recur."""
 
-    def __init__(self, translator: Translator, units: Iterable[Unit], subject: str | None) -> None:
+    def __init__(
+        self, translator: Translator, units: Iterable[Unit], subject: str | None, one_work: bool = True
+    ) -> None:
         self._translator = translator
         self._results: dict[tuple[Pieces, Context], tuple[Pieces, Translation]] = {}
         self.context = Context(subject=subject)
         if isinstance(translator, ReadsAhead):
-            self.context = translator.document_context([visible_text(unit.pieces) for unit in units], subject)
+            self.context = translator.document_context(
+                [visible_text(unit.pieces) for unit in units], subject, one_work
+            )
 
     def translate(self, units: Iterable[Unit]) -> Iterator[Sentence]:
         location = None

@@ -50,18 +50,24 @@ def as_file(form: str, entries: Sequence[Entry]) -> bytes:
     return FORMS[form](entries).encode("utf-8-sig" if form == "tsv" else "utf-8", "replace")
 
 
-def as_tsv(entries: Sequence[Entry]) -> str:
+def spreadsheet(rows: Iterable[Sequence[str]]) -> str:
+    """Tab-separated rows, in which no cell can act as a formula."""
     stream = io.StringIO()
     writer = csv.writer(stream, dialect="excel-tab", lineterminator="\n")
-    writer.writerow(_COLUMNS)
+    for cells in rows:
+        writer.writerow(f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell for cell in cells)
+    return stream.getvalue()
+
+
+def as_tsv(entries: Sequence[Entry]) -> str:
+    rows: list[Sequence[str]] = [_COLUMNS]
     for entry in entries:
         shown = entry.occurrences[:_SENTENCES_IN_A_CELL]
         locations = " | ".join(f"{place.file}, {place.location}" for place in shown)
         sentences = " | ".join(place.sentence for place in shown)
         row = (entry.lemma, entry.kind, entry.category, str(entry.count), ", ".join(entry.forms))
-        cells = (*row, entry.suggestion, locations, sentences, str(VERSION))
-        writer.writerow(f"'{cell}" if cell.lstrip().startswith(_FORMULA_STARTS) else cell for cell in cells)
-    return stream.getvalue()
+        rows.append((*row, entry.suggestion, locations, sentences, str(VERSION)))
+    return spreadsheet(rows)
 
 
 def as_json(entries: Sequence[Entry]) -> str:

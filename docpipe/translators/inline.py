@@ -12,7 +12,7 @@ from docpipe.translators.alignment import Alignment, Range, align, usable_links
 from docpipe.translators.interface import Translator
 from docpipe.units import Carried, Pieces, Text
 
-__all__ = ["translate_pieces"]
+__all__ = ["engine_input", "translate_pieces"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,6 +24,16 @@ class _Sentence:
     # What has no width (toggles, empty spans), by its offset.
     marks: dict[int, list[Run]]
 
+    @property
+    def protected(self) -> tuple[Protected, ...]:
+        return tuple(Protected(*extent, piece.kind) for extent, piece in self.carried.items())
+
+
+def engine_input(pieces: Pieces) -> tuple[str, tuple[Protected, ...]]:
+    """The text and protected ranges exactly as a translator gets them."""
+    sentence = _flatten(pieces)
+    return sentence.text, sentence.protected
+
 
 def translate_pieces(translator: Translator, pieces: Pieces, context: Context) -> tuple[Pieces, Translation]:
     """The translated pieces, and what the translator returned.
@@ -31,8 +41,7 @@ def translate_pieces(translator: Translator, pieces: Pieces, context: Context) -
     Whatever that is, each toggled and carried code comes out exactly once and spans are well nested.
     """
     sentence = _flatten(pieces)
-    protected = tuple(Protected(*extent, piece.kind) for extent, piece in sentence.carried.items())
-    translation = translator.translate(sentence.text, protected, context)
+    translation = translator.translate(sentence.text, sentence.protected, context)
     if translation.text == sentence.text:
         return pieces, translation
     if all(isinstance(piece, Text) for piece in pieces) and OBJECT not in translation.text:

@@ -6,14 +6,13 @@ from functools import cached_property
 from pathlib import Path
 
 from docpipe_engine import explanation
-from docpipe_engine.analysis.analyser import Analyser, Analysis
-from docpipe_engine.generation.generator import Generator
-from docpipe_engine.language import FEATURES, Language, read_blocks
+from docpipe_engine.analysis.analyser import Analysis
+from docpipe_engine.language import FEATURES, read_blocks
 from docpipe_engine.notation.features import Features
-from docpipe_engine.notation.sources import Sources, digest, shipped_root
+from docpipe_engine.notation.sources import Sources, shipped_root
 from docpipe_engine.results import Context, Finding, Link, Protected, Translation
+from docpipe_engine.stages import Stages
 from docpipe_engine.subject_field import guess_subject
-from docpipe_engine.transfer.transfer import Transfer
 
 _NO_CONTEXT = Context()
 # An unlisted word that comes this often is a term, not a slip.
@@ -33,7 +32,10 @@ def subjects() -> list[str]:
 
 
 class Engine:
-    """A translator for one pair of languages. `lexicons` is a folder to use instead of the shipped data."""
+    """A translator for one pair of languages.
+
+    `lexicons` is a folder to use instead of the shipped data; `learned` holds tables to use above its own.
+    """
 
     def __init__(
         self,
@@ -41,24 +43,16 @@ class Engine:
         target: str,
         *,
         lexicons: Path | None = None,
+        learned: Path | None = None,
         on_compile: Callable[[], None] | None = None,
     ) -> None:
-        self._sources = Sources(lexicons, on_compile)
-        code, _, variant = target.partition("-")
-        self._folders = (source, code, f"{source}-{code}")
-        self._source, self._target = Language(source, self._sources), Language(code, self._sources)
-        self._transfer = Transfer(self._source, self._target)
-        self._analyser = Analyser(self._source, self._is_target_word)
-        self._generator = Generator(self._target, variant)
-
-    def _is_target_word(self, word: str) -> bool:
-        return bool(self._target.words.forms(word.lower()))
+        self._stages = stages = Stages(source, target, lexicons, on_compile, [learned] if learned else [])
+        self._analyser, self._transfer, self._generator = stages.analyser, stages.transfer, stages.generator
 
     @cached_property
     def signature(self) -> str:
-        """A hash of the grammar and lexicon."""
-        files = [path for folder in self._folders for path in self._sources.files(folder, "**/*.*")]
-        return digest(self._sources.files(".", FEATURES) + files)[:12]
+        """A hash of the grammar, the lexicon and the learned tables."""
+        return self._stages.signature()
 
     def translate(
         self, text: str, protected: tuple[Protected, ...] = (), context: Context = _NO_CONTEXT
@@ -88,11 +82,14 @@ class Engine:
         found = Counter(f.word for text in texts for f in self.survey(text) if f.kind == "corrected")
         return frozenset(word for word, count in found.items() if count >= _RECURRING)
 
-    def guess_subject(self, texts: Iterable[str]) -> str | None:
+    def guess_subject(self, texts: Iterable[str], *, if_clear: bool = False) -> str | None:
+        """The likeliest subject field; with `if_clear`, None unless it has most of the evidence."""
         sentences = list(texts)
         sample = sentences[:: len(sentences) // _SUBJECT_SAMPLE + 1]
         columns = (column for text in sample for column in self._analyser.columns(text, ()))
-        return guess_subject([leaf.reading for leaf in column.leaves] for column in columns)
+        words = ([leaf.reading for leaf in column.leaves] for column in columns)
+        field, clear = guess_subject(words, self._stages.source.features)
+        return field if clear or not if_clear else None
 
     def explain(
         self, text: str, protected: tuple[Protected, ...] = (), context: Context = _NO_CONTEXT

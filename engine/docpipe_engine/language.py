@@ -11,7 +11,7 @@ from docpipe_engine.notation.sources import Sources
 FEATURES = "features.rules"
 _BLOCKS = {
     FEATURES: "feature flags texts roles group bundle category",
-    "morphology": "letters outer-marks spellings contractions brackets quotes separators token"
+    "morphology": "letters attached-marks outer-marks spellings contractions brackets quotes separators token"
     " endings paradigm derive compound guess",
     "analysis": "parser class prune slot rule filter stage rewrite",
     "generation": "stage rewrite order format join variant",

@@ -124,7 +124,7 @@ class Analyser:
                     LEMMA: part.text,
                     CATEGORY: "mark",
                     VERBATIM: YES,
-                    **dict(spacing(part, analysis.text)),
+                    **spacing(part, analysis.text),
                 }
                 root.attach(Node(features, ((part.start, part.end),), part.start), PIECE)
                 continue

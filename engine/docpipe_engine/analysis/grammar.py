@@ -21,7 +21,7 @@ class Rule:
         self._symbols, self._frames, self._features = symbols, frames, symbols.features
         self._written = {term.label for term in block.body[0].terms[2:]}
         self.name, self.level, self.fallback = block.name, int(block.setting("level")), block.says("fallback")
-        self.score = block.setting("score")
+        self.score = self.written_score = block.setting("score")
         self.mother = symbols.categories(block.body[0].term(0))[0]
         self.elements = [EdgeTest(term, symbols) for term in terms]
         self.labels = [term.label for term in terms]
@@ -210,6 +210,11 @@ class Grammar:
         ]
         for rule in self.rules:
             rule.firsts = [self.levels[-1].corners_of(element.categories) for element in rule.elements]
+
+    def adjust(self, changes: dict[str, float]) -> None:
+        """Sets each rule's score to the written one plus its change."""
+        for rule in self.rules:
+            rule.score = rule.written_score + changes.get(rule.name, 0)
 
 
 class Pruning:

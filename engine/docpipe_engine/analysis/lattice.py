@@ -34,11 +34,11 @@ class Column:
     contracted: list[list[Leaf]] = field(default_factory=list)
 
 
-def spacing(token: Token, text: str) -> tuple[tuple[str, str], ...]:
+def spacing(token: Token, text: str) -> dict[str, str]:
     """A mark keeps the spaces it had on either side."""
     before, after = text[token.start - 1 : token.start], text[token.end : token.end + 1]
     sides = (("glued-before", before), ("glued-after", after))
-    return tuple((name, YES) for name, neighbour in sides if neighbour and not neighbour.isspace())
+    return {name: YES for name, neighbour in sides if neighbour and not neighbour.isspace()}
 
 
 class Lattices:
@@ -77,9 +77,12 @@ class Lattices:
 
     def _column(self, token: Token, word: Word, text: str) -> Column:
         orthography = self._language.orthography
-        features = spacing(token, text) if token.kind == "mark" else ()
-        leaves = [Leaf(reading, token.start, token.end, None, features) for reading in word.readings]
-        key = orthography.fold(token.text) if token.kind in ("word", "mark") else ""
+        readings = word.readings
+        if token.kind == "mark":
+            glue = self._language.features.encode(spacing(token, text))
+            readings = tuple(replace(reading, bits=reading.bits | glue) for reading in readings)
+        leaves = [Leaf(reading, token.start, token.end) for reading in readings]
+        key = orthography.fold(token.text) if token.kind not in ("name", "clause") else ""
         column = Column(token, key, leaves, word.findings)
         expansion = (
             orthography.contractions.get(token.text.lower())
@@ -177,8 +180,9 @@ class Lattices:
                 edges.extend(self._edge(start + step, start + step + 1, leaf) for leaf in leaves)
                 word = leaves[0].reading.lemma if column.contracted else column.key
                 if word in self._symbols.literals and isinstance(token := column.item, Token):
-                    reading = self._morphology.verbatim(token.text, "mark")
-                    leaf = Leaf(reading, token.start, token.end, None, leaves[0].features)
+                    is_mark = token.kind == "mark"
+                    reading = leaves[-1].reading if is_mark else self._morphology.verbatim(token.text, "mark")
+                    leaf = Leaf(reading, token.start, token.end)
                     edges.append(
                         Edge(
                             self._symbols.literals[word],

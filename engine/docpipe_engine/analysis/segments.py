@@ -1,7 +1,7 @@
 """Groups tokens by brackets and quotes, and cuts at the marks that no phrase crosses."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from docpipe_engine.morphology.orthography import Orthography
 from docpipe_engine.morphology.tokens import Token
@@ -50,6 +50,9 @@ def group(tokens: list[Token], orthography: Orthography) -> list[Item]:
             del opened[inner:]
             continue
         follows_word = index > 0 and tokens[index - 1].end == token.start and tokens[index - 1].kind != "mark"
+        if mark in orthography.attached_marks and follows_word and index + 1 < len(tokens):
+            items.append(Group(token, (), replace(token, text="", start=token.end), False))
+            continue
         # A quote straight after a word is an apostrophe or an inch sign.
         if mark in pairs and len(opened) < _DEEPEST and not (mark in orthography.quotes and follows_word):
             opened.append((len(items), token))

@@ -6,13 +6,17 @@ from docpipe_engine.generation.inflection import Inflection
 from docpipe_engine.generation.order import Order
 from docpipe_engine.generation.surface import Join, Word
 from docpipe_engine.language import Language, read_blocks
+from docpipe_engine.lexicon.learned import Learned
 from docpipe_engine.morphology.orthography import Respelling, respell
 from docpipe_engine.notation.blocks import Block, Statement, of_kind
 from docpipe_engine.notation.features import LEMMA
 from docpipe_engine.notation.patterns import Bindings, FeatureTests, own_tests
-from docpipe_engine.notation.rewriting import Action, Rewriter
+from docpipe_engine.notation.rewriting import Action, Condition, Rewriter
 from docpipe_engine.results import Link
 from docpipe_engine.tree import Node
+
+_OF_ONE_WORD = ("part", "lead", "tail", "piece")
+_UNTITLED = ("aside", "rel", "app", "det", "cc")
 
 
 def _for_variant(blocks: list[Block], variant: str, code: str) -> list[Block]:
@@ -27,14 +31,14 @@ def _for_variant(blocks: list[Block], variant: str, code: str) -> list[Block]:
 
 
 class Generator:
-    def __init__(self, language: Language, variant: str = "") -> None:
+    def __init__(self, language: Language, learned: Learned, variant: str = "") -> None:
         features = language.features
         blocks = _for_variant(
             read_blocks(language.sources, language.code, "generation"), variant, language.code
         )
-        self._features = features
-        self._inflection = Inflection(language)
-        self._rewriter = Rewriter(blocks, features, {"inflect": self._inflect, "look-up": self._look_up})
+        self._features, self._learned = features, learned
+        self.inflection = Inflection(language)
+        self._rewriter = Rewriter(blocks, features, {"inflect": self._inflect}, {"if": self._outnumbers})
         self._order = Order(blocks, features)
         self._formats = [
             (
@@ -53,19 +57,22 @@ class Generator:
     def _inflect(self, statement: Statement) -> Action:
         """`inflect a` makes the word's present form its lemma, as when a verb becomes a noun."""
         name = statement.term(1).text
-        return lambda bound: bound[name].features.update({LEMMA: self._inflection.form(bound[name])})
+        return lambda bound: bound[name].features.update({LEMMA: self.inflection.form(bound[name])})
 
-    def _look_up(self, statement: Statement) -> Action:
-        """`look-up a` reads the entry of a word whose lemma a rule has changed."""
-        name = statement.term(1).text
+    def _outnumbers(self, statement: Statement) -> Condition:
+        """`if "{a} {b}" outnumbers "{b} of {a}" by 2` asks the learned counts of pairs of words."""
+        one, other, factor = statement.term(1).text, statement.term(3).text, statement.term(5).number()
 
-        def act(bound: Bindings) -> None:
-            self._describe(bound[name])
+        def holds(bound: Bindings) -> bool:
+            forms = {name: self.inflection.form(node).lower() for name, node in bound.items()}
+            lemmas = {f"{name}-lemma": node.lemma.lower() for name, node in bound.items()}
+            count, rival = (self._learned.count(words.format_map(forms | lemmas)) for words in (one, other))
+            return count > factor * max(rival, 1)
 
-        return act
+        return holds
 
     def _describe(self, node: Node) -> None:
-        if "verbatim" not in node.features and (entry := self._inflection.entry(node.lemma, node.category)):
+        if "verbatim" not in node.features and (entry := self.inflection.entry(node.lemma, node.category)):
             node.features.update(
                 {key: value for key, value in entry.features.items() if key in self._features.values}
             )
@@ -80,18 +87,24 @@ class Generator:
         features = node.features
         title = title or "title" in features
         words: list[Word] = []
+        # The extent of the word itself, with the rest of its compound or quotation.
+        own: list[int] = []
         for item in self._order.arrange(node):
+            start = len(words)
             if item is not node:
-                words += self._words(item, title)
+                words += self._words(item, title and item.role not in _UNTITLED)
             elif node.lemma:
                 words.append(self._word(node, title))
-        first = next((word for word in words if not word.is_mark), None)
-        if first and ("capitalized" in features or "title" in features):
-            surface.capitalize(first)
+            if item is node or item.role in _OF_ONE_WORD:
+                own += start, len(words)
+        for flag, start in (("capitalized", 0), ("title", own[0])):
+            if flag in features and (first := next((word for word in words[start:] if not word.is_mark), None)):
+                surface.capitalize(first)
         if "opening" in features:
             marks = () if node.lemma else node.sources
-            opening = Word(features["opening"], marks[:1], glued_after=True, is_mark=True)
-            words = [opening, *words, Word(features["closing"], marks[1:2], glued_before=True, is_mark=True)]
+            start, end = own[0], own[-1]
+            words.insert(end, Word(features["closing"], marks[1:2], glued_before=True, is_mark=True))
+            words.insert(start, Word(features["opening"], marks[:1], glued_after=bool(features["closing"]), is_mark=True))
         if not words:
             return words
         words[0].glued_before |= "glued-before" in features
@@ -105,7 +118,7 @@ class Generator:
         )
 
     def _word(self, node: Node, title: bool) -> Word:
-        text, verbatim = self._inflection.form(node), "verbatim" in node.features
+        text, verbatim = self.inflection.form(node), "verbatim" in node.features
         for applies, respellings in self._formats:
             if applies.passes(node.features):
                 text = respell(text, respellings)

@@ -19,6 +19,9 @@ class Inflection:
         model = self.entry(entry.features["like"], category) if "like" in entry.features else None
         return list(self._language.paradigms.forms(entry, model))
 
+    def forms(self, lemma: str, category: str) -> list[str]:
+        return [text for text, _ in self._forms(lemma, category)]
+
     def form(self, node: Node) -> str:
         """The first form in the paradigm all of whose features the node has."""
         features = node.features

@@ -70,7 +70,7 @@ def _gap(previous: Word, word: Word, source: str) -> str:
 
 
 def join(words: list[Word], joins: list[Join], source: str) -> tuple[str, tuple[Link, ...]]:
-    words = _without_idle_commas(words)
+    words = _without_idle_commas([word for word in words if word.text])
     text, links = [], []
     length = 0
     for index, word in enumerate(words):

@@ -106,6 +106,8 @@ class Morphology:
         if any(reading.score > _NEEDLESS_CAPITAL and not self._detached(reading) for reading in readings):
             if len(text) == 1 or (text.isupper() and len(text) < _LONGEST_ACRONYM):
                 readings.append(replace(self.verbatim(text, NAME), score=_NAME_INSTEAD))
+            elif self._is_foreign(text) and readings[0].category in self._open:
+                readings.append(replace(self.verbatim(text, NAME, {"also-native": YES}), score=_NAME_INSTEAD))
             return Word(tuple(readings))
         if not self._is_foreign(text) and (split := self._free(self._compounds.split(lower), text, initial)):
             best = max(split, key=lambda reading: reading.score)

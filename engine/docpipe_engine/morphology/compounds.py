@@ -81,7 +81,9 @@ class Compounds:
     def split(self, word: str) -> list[Reading]:
         """For each category, the readings of the best split of a lower-case word."""
         best: dict[str, tuple[float, list[Reading]]] = {}
-        for cut in range(_SHORTEST_FIRST, len(word) - self._shortest + 1 if len(word) <= _LONGEST_WORD else 0):
+        for cut in range(
+            _SHORTEST_FIRST, len(word) - self._shortest + 1 if len(word) <= _LONGEST_WORD else 0
+        ):
             readings = self._simple(word[cut:])
             if not readings or not (first := self.members(word[:cut])):
                 continue

@@ -51,6 +51,7 @@ class Orthography:
         self.quotes = {row[0]: "".join(row[1:]) for row in rows("quotes")}
         self.separators = frozenset(mark for row in rows("separators") for mark in row)
         self.outer_marks = frozenset(mark for row in rows("outer-marks") for mark in row)
+        self.attached_marks = frozenset(mark for row in rows("attached-marks") for mark in row)
         self.letters = "".join(letters for row in rows("letters") for letters in row)
         self.shapes = [
             Shape(

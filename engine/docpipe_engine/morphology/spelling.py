@@ -7,6 +7,7 @@ from docpipe_engine.lexicon.words import GENERAL, Form
 
 # Shorter words have too many neighbours, and are often names.
 _SHORTEST = 5
+# A small-letter word must be longer still: it may be the name of a command.
 _SHORTEST_APPLIED = 7
 _LONGEST = 40
 # How readily each error is made. A changed letter is also how many names differ from words.
@@ -48,7 +49,7 @@ def correction(word: str, language: Language) -> tuple[Form, bool] | None:
     score, best = max(found, key=lambda pair: pair[0])
     clear = len({form.text.lower() for other, form in found if other > _CHANGED}) == 1
     common = any(form.entry.field == GENERAL for _, form in found if form.text == best.text)
-    return best, clear and common and score >= _SAFE and len(word) >= _SHORTEST_APPLIED
+    return best, clear and common and score >= _SAFE and len(word) >= _SHORTEST_APPLIED + 2 * word.islower()
 
 
 def _one_edit_from(word: str, letters: str) -> Iterator[str]:

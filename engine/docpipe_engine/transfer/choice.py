@@ -9,7 +9,7 @@ from docpipe_engine.tree import Node
 
 PREPOSITION = "prep"
 _LATER = -0.4
-_OWN_FIELD, _OTHER_FIELD = 2.0, -3.0
+_OWN_FIELD, _RELATED_FIELD, _OTHER_FIELD = 2.0, 0.6, -3.0
 _GOVERNED_PREPOSITION, _GOVERNED_ROLE = 2.5, 1.0
 
 
@@ -21,6 +21,11 @@ class Candidate:
     score: float
     marked: list[tuple[Node, str]]
     absorbed: list[Node]
+
+
+def related(field: str, other: str | None, features: Features) -> bool:
+    families = (features.groups[name] for name in features.groups["field-families"])
+    return field == other or any(field in family and other in family for family in families)
 
 
 def candidates(
@@ -46,7 +51,8 @@ def _candidate(node: Node, choice: Choice, subject: str | None, features: Featur
         if "absorbed" in bound:
             absorbed.append(bound["absorbed"])
     if choice.fields:
-        score += _OWN_FIELD if subject in choice.fields else _OTHER_FIELD
+        near = any(related(field, subject, features) for field in choice.fields)
+        score += _OWN_FIELD if subject in choice.fields else _RELATED_FIELD if near else _OTHER_FIELD
     marked = _marked(node, choice, features)
     if any(child.category == PREPOSITION for child, _ in marked):
         score += _GOVERNED_PREPOSITION

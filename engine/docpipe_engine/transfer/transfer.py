@@ -4,10 +4,12 @@ from dataclasses import dataclass, field
 
 from docpipe_engine.errors import LanguageDataError
 from docpipe_engine.language import FEATURES, Language, read_blocks
+from docpipe_engine.lexicon.learned import Learned
 from docpipe_engine.lexicon.transfers import Transfers, compile_transfers
 from docpipe_engine.notation.blocks import of_kind
 from docpipe_engine.notation.features import CATEGORY, LEMMA, ROLE, YES, Features
 from docpipe_engine.notation.rewriting import Rewriter
+from docpipe_engine.transfer import preferences
 from docpipe_engine.transfer.choice import PREPOSITION, Candidate, candidates
 from docpipe_engine.transfer.restrictions import Restrictions
 from docpipe_engine.tree import Node
@@ -19,8 +21,10 @@ _HEAD_MARK = "*"
 
 @dataclass(slots=True)
 class Decision:
+    node: Node
     lemma: str
     category: str
+    contexts: tuple[str, ...]
     # The chosen one first.
     candidates: list[Candidate]
 
@@ -33,14 +37,14 @@ class Transferred:
 
 
 class Transfer:
-    def __init__(self, source: Language, target: Language) -> None:
+    def __init__(self, source: Language, target: Language, learned: Learned) -> None:
         sources, pair = source.sources, f"{source.code}-{target.code}"
         entries = sources.files(pair, "transfer/*.transfer")
         if not entries:
             raise LanguageDataError(
                 f"{sources.root}: no transfer lexicon for {pair}; add a folder of that name"
             )
-        self._source = source
+        self._source, self._learned = source, learned
         blocks = read_blocks(sources, pair, "rules")
         restrictions = Restrictions(of_kind(blocks, "restriction"), source.features)
         self.lexicon = sources.compiled(
@@ -54,31 +58,38 @@ class Transfer:
         self._interface = {LEMMA, CATEGORY, ROLE, *shared.values, *shared.texts}
 
     def run(self, tree: Node, subject: str | None) -> Transferred:
-        result = Transferred(tree.copy())
+        tree = tree.copy()
         # Restrictions speak of source words, so all is chosen before anything is replaced.
-        chosen = [(node, self._choose(node, subject, result)) for node in result.tree.walk()]
-        for node, candidate in chosen:
+        result = Transferred(tree, self.choose(tree, subject))
+        for node in tree.walk():
             node.features["source"] = node.lemma
-            if candidate:
-                self._replace(node, candidate)
-        for node, candidate in chosen:
-            if candidate:
-                self._govern(node, candidate)
-        for node, _ in chosen:
-            if node.lemma == NOTHING and "verbatim" not in node.features and node.parent:
-                node.parent.absorb(node)
+        for decision in result.decisions:
+            self._replace(decision.node, decision.candidates[0])
+        for decision in result.decisions:
+            self._govern(decision.node, decision.candidates[0])
+        for decision in result.decisions:
+            if decision.node.lemma == NOTHING and decision.node.parent:
+                decision.node.parent.absorb(decision.node)
         self._rewriter.run(result.tree, result.fired)
         for node in result.tree.walk():
             node.features = {key: value for key, value in node.features.items() if key in self._interface}
         return result
 
-    def _choose(self, node: Node, subject: str | None, result: Transferred) -> Candidate | None:
-        if "verbatim" in node.features or not (choices := self.lexicon.choices(node.lemma, node.category)):
-            return None
-        found = candidates(node, choices, subject, self._source.features)
-        found.sort(key=lambda candidate: -candidate.score)
-        result.decisions.append(Decision(node.lemma, node.category, found))
-        return found[0]
+    def choose(self, tree: Node, subject: str | None) -> list[Decision]:
+        decisions, features = [], self._source.features
+        for node in tree.walk():
+            if "verbatim" in node.features or not (
+                choices := self.lexicon.choices(node.lemma, node.category)
+            ):
+                continue
+            found = candidates(node, choices, subject, features)
+            contexts: tuple[str, ...] = ()
+            if len(found) > 1:
+                contexts = tuple(preferences.contexts(node))
+                preferences.prefer(node, contexts, found, subject, self._learned, features)
+                found.sort(key=lambda candidate: -candidate.score)
+            decisions.append(Decision(node, node.lemma, node.category, contexts, found))
+        return decisions
 
     def _replace(self, node: Node, candidate: Candidate) -> None:
         for restriction in candidate.choice.restrictions:

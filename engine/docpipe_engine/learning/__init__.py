@@ -1,0 +1,1 @@
+"""Learns preference weights, word counts and parser scores from parallel text."""

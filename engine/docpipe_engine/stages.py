@@ -1,0 +1,41 @@
+"""Loads the three stages for one pair of languages."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from docpipe_engine.analysis.analyser import Analyser
+from docpipe_engine.generation.generator import Generator
+from docpipe_engine.language import FEATURES, Language
+from docpipe_engine.lexicon.learned import COUNTS, RULE_SCORES, WEIGHTS, Learned
+from docpipe_engine.notation.sources import Sources, digest
+from docpipe_engine.transfer.transfer import Transfer
+
+
+class Stages:
+    def __init__(
+        self,
+        source: str,
+        target: str,
+        lexicons: Path | None,
+        on_compile: Callable[[], None] | None,
+        own_learned: list[Path],
+        learned_names: tuple[str, ...] = (WEIGHTS, COUNTS, RULE_SCORES),
+    ) -> None:
+        self._sources = sources = Sources(lexicons, on_compile)
+        code, _, variant = target.partition("-")
+        self._folders = (source, code, f"{source}-{code}")
+        self.source, self.target = Language(source, sources), Language(code, sources)
+        self._learned = Learned(
+            sources, [sources.root / self._folders[-1] / "learned", *own_learned], learned_names
+        )
+        self.transfer = Transfer(self.source, self.target, self._learned)
+        self.analyser = Analyser(self.source, self._is_target_word)
+        self.analyser.grammar.adjust(self._learned.rule_scores())
+        self.generator = Generator(self.target, self._learned, variant)
+
+    def _is_target_word(self, word: str) -> bool:
+        return bool(self._learned.count(word.lower()) or self.target.words.forms(word.lower()))
+
+    def signature(self) -> str:
+        files = [path for folder in self._folders for path in self._sources.files(folder, "**/*.*")]
+        return digest(self._sources.files(".", FEATURES) + files + self._learned.paths)[:12]
