@@ -117,6 +117,6 @@ class Engine:
 
 def _nothing_lost(analysis: Analysis, links: tuple[Link, ...]) -> bool:
     """Whether each number and carried item of the source has its word in the target."""
-    starts = Counter(link.sources[0][0] for link in links if link.sources)
+    covered = {at for link in links for start, end in link.sources[:1] for at in range(start, end)}
     tokens = (piece for token in analysis.tokens for piece in token.pieces or (token,))
-    return all(starts[token.start] for token in tokens if token.kind in ("shape", "name", "clause"))
+    return all(token.start in covered for token in tokens if token.kind in ("shape", "name", "clause"))

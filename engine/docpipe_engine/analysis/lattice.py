@@ -63,6 +63,12 @@ class Lattices:
     def _word(
         self, items: list[Item], index: int, token: Token, initial: bool, terms: frozenset[str]
     ) -> Word:
+        before = items[index - 1] if index > 1 else None
+        if isinstance(before, Token) and before.text == "-" and items[index - 2].end < before.start == token.start - 1:
+            # The second half of a compound whose first half is left out may be a noun.
+            as_noun = self._morphology.analyse(replace(token, text=token.text.capitalize()), True, terms)
+            if any(reading.category == "noun" and reading.origin == "listed" for reading in as_noun.readings):
+                return as_noun
         if not token.elided:
             return self._morphology.analyse(token, initial, terms)
         later = [

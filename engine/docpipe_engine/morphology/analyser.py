@@ -181,7 +181,7 @@ class Morphology:
         findings = word.findings
         for piece in earlier:
             members, found = self.members(piece, token.start)
-            parts, findings = parts + members, found + findings
+            parts, findings = self._joined(parts, members, token), found + findings
         if not heads:
             heads = [self.verbatim(last.text, NAME)]
         shift = last.start - token.start
@@ -197,6 +197,17 @@ class Morphology:
             for head in heads
         )
         return Word(readings, findings)
+
+    def _joined(self, parts: Parts, members: Parts, token: Token) -> Parts:
+        """A name keeps the hyphen before its small-letter or numeric continuation: apt-get, RAID-1."""
+        (first, start, end), text = members[0], token.text
+        if not parts or len(text) != token.end - token.start or text[start].isupper():
+            return parts + members
+        previous, previous_start, _ = parts[-1]
+        carried = any(piece.kind not in ("word", "shape") for piece in token.pieces)
+        if carried or previous.origin != VERBATIM or previous.category != NAME or first.origin != VERBATIM:
+            return parts + members
+        return (*parts[:-1], (self.verbatim(text[previous_start:end], NAME), previous_start, end))
 
     def complete(self, stub: Token, later: Token, initial: bool) -> Word:
         """An elided word (Ein-) with the ending of the `later` word (Ausgabe) that it shares."""
