@@ -11,6 +11,8 @@ from docpipe_engine.notation.entries import Entry
 SUBJECT, OBJECT = "subj", "obj"
 # No clause has more phrases that compete for roles; more would only multiply the combinations.
 _MOST_CONTENDERS = 5
+# Entries cannot list every combination, so a preposition of another frame still counts this much.
+_OTHER_FRAME = 0.7
 # Whether its first frame has an object is what is usual for a verb.
 _RARER_TRANSITIVITY = -0.4
 
@@ -63,6 +65,8 @@ class _Frame(NamedTuple):
     prepositions: dict[str, int]
     # The cost of leaving every slot empty; filling one gives its share back.
     empty: float
+    # The prepositions of all the verb's frames.
+    any_prepositions: dict[str, int]
 
 
 class Frames:
@@ -78,10 +82,15 @@ class Frames:
 
     def _of(self, entry: Entry) -> list[_Frame]:
         if entry.frames not in self._compiled:
-            self._compiled[entry.frames] = frames = [self._compile(frame) for frame in entry.frames or ((),)]
-            for index, frame in enumerate(frames):
-                if (OBJECT in frame.slots) != (OBJECT in frames[0].slots):
-                    frames[index] = frame._replace(empty=frame.empty + _RARER_TRANSITIVITY)
+            frames = [self._compile(frame) for frame in entry.frames or ((),)]
+            every = self._compile(sum(entry.frames, ())).prepositions
+            usual = OBJECT in frames[0].slots
+            self._compiled[entry.frames] = [
+                frame._replace(
+                    empty=frame.empty + _RARER_TRANSITIVITY * ((OBJECT in frame.slots) != usual), any_prepositions=every
+                )
+                for frame in frames
+            ]
         return self._compiled[entry.frames]
 
     def _compile(self, written: tuple[str, ...]) -> _Frame:
@@ -97,12 +106,10 @@ class Frames:
                 slots[role] = (
                     self._features.mask("type", self._features.spell_out(types.split(","))) if types else 0
                 )
-        return _Frame(
-            slots, prepositions, sum(self._slots[role].missing for role in slots if role in self._slots)
-        )
+        return _Frame(slots, prepositions, sum(self._slots[role].missing for role in slots if role in self._slots), prepositions)
 
     def governs(self, entry: Entry, preposition: str, bits: int) -> bool:
-        return any(frame.prepositions.get(preposition, 0) & bits for frame in self._of(entry))
+        return bool(self._of(entry)[0].any_prepositions.get(preposition, 0) & bits)
 
     def has_slot(self, entry: Entry, role: str) -> bool:
         return any(role in frame.slots for frame in self._of(entry))
@@ -153,7 +160,7 @@ class Frames:
         for edge, option in zip(arguments, best[1], strict=True):
             role = OBJECT if passive and option.slot.name == SUBJECT else option.slot.name
             narrowed = edge.bits & option.narrowing & (agreeing if option.agrees else -1)
-            if edge.bits & (cases := best[2].prepositions.get(edge.lemma, 0)):
+            if edge.bits & (cases := best[2].any_prepositions.get(edge.lemma, 0)):
                 narrowed &= cases | ~self._features.bundle
             fillings.append(Filling(edge, role, narrowed, best[2].slots.get(role, 0)))
         return best[0], tuple(fillings)
@@ -166,12 +173,10 @@ class Frames:
         return not verb & self._person or bool(person & verb)
 
     def _governed(self, frame: _Frame, arguments: tuple[Edge, ...], choices: list[list[Option]]) -> float:
-        if not frame.prepositions:
-            return 0
         return sum(
-            options[0].slot.governed
+            options[0].slot.governed * (1 if frame.prepositions.get(edge.lemma, 0) & edge.bits else _OTHER_FRAME)
             for edge, options in zip(arguments, choices, strict=True)
-            if frame.prepositions.get(edge.lemma, 0) & edge.bits
+            if frame.any_prepositions.get(edge.lemma, 0) & edge.bits
         )
 
     def _ordered(

@@ -122,6 +122,8 @@ class Generator:
         for applies, respellings in self._formats:
             if applies.passes(node.features):
                 text = respell(text, respellings)
+        if "small" in node.features and not title:
+            text, verbatim = text.lower(), False
         if not verbatim and "upper" in node.features:
             text = text.upper()
         elif not verbatim and title:

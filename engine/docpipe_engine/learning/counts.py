@@ -15,11 +15,15 @@ def words_of(text: str) -> list[str]:
 def count(
     sentences: Iterable[str], articles: frozenset[str], joiners: frozenset[str]
 ) -> list[tuple[str, int]]:
-    """A pair may have one article or joiner between its words; an article after a joiner is skipped."""
+    """A pair may have one article or joiner between its words; an article after a joiner is skipped.
+
+    `^word` counts the word with a capital inside a sentence.
+    """
     counts: Counter[str] = Counter()
     small = articles | joiners
     for sentence in sentences:
         words = words_of(sentence)
+        counts.update(f"^{word.lower()}" for word in _WORD.findall(sentence)[1:] if word[0].isupper())
         for at, word in enumerate(words):
             if not word[0].isalpha():
                 continue

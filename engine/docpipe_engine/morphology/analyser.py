@@ -76,6 +76,7 @@ class Morphology:
         marks = self._flags["upper"] * upper | self._flags["capital"] * (
             capital and not initial and not upper
         )
+        marks |= self._flags["initial"] * (capital and initial)
         fitting = []
         for reading in readings:
             if reading.bits & self._flags["link"]:
