@@ -107,7 +107,8 @@ class Generator:
             words.insert(start, Word(features["opening"], marks[:1], glued_after=bool(features["closing"]), is_mark=True))
         if not words:
             return words
-        words[0].glued_before |= "glued-before" in features
+        if "glued-before" in features:
+            words[min(own[0], len(words) - 1)].glued_before = True
         if "hyphen-after" in features:
             words.append(Word("-", glued_before=True, glued_after=True, is_mark=True))
         words[-1].glued_after |= "glued-after" in features

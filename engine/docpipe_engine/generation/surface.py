@@ -62,7 +62,9 @@ def _without_idle_commas(words: list[Word]) -> list[Word]:
 def _gap(previous: Word, word: Word, source: str) -> str:
     if previous.sources and word.sources:
         gap = source[previous.sources[0][1] : word.sources[0][0]]
-        if gap and set(gap) <= _FIXED_SPACES:
+        if previous.verbatim and word.verbatim and previous.sources[0][1] == word.sources[0][0]:
+            return ""
+        if gap and not word.glued_before and set(gap) <= _FIXED_SPACES:
             return gap
     if previous.optional:
         return " "

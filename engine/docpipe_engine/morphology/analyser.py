@@ -20,7 +20,8 @@ VERBATIM, NAME = "verbatim", "name"
 _PROTECTED_CATEGORY = {"name": NAME, "clause": "formula", "mark": "mark"}
 # Scores for a word written in a case that its entry does not have.
 _NEEDLESS_CAPITAL, _MISSING_CAPITAL = -3.0, -4.0
-_NAME_INSTEAD = -3.0
+_NAME_INSTEAD, _ACRONYM_INSTEAD = -3.0, -1.5
+_OTHER_LEMMA = -1.5
 # Capitals of up to this length are an acronym unless they are a listed word of an open class.
 _LONGEST_ACRONYM = 4
 
@@ -67,8 +68,19 @@ class Morphology:
 
     def _listed_or_derived(self, word: str) -> tuple[Reading, ...]:
         listed = self._listed(word)
+        listed = self._dictionary_form_first(word, listed)
         whole = {reading.category for reading in listed if not reading.bits & self._flags["link"]}
         return (*listed, *self._derivations.derive(word, whole))
+
+    def _dictionary_form_first(self, word: str, listed: list[Reading]) -> list[Reading]:
+        """A word is rather the lemma it looks like than an inflected form of another in its category."""
+        own = {reading.category for reading in listed if reading.lemma.lower() == word} & self._capitalised
+        return [
+            replace(reading, score=reading.score + _OTHER_LEMMA)
+            if reading.category in own and reading.lemma.lower() != word
+            else reading
+            for reading in listed
+        ]
 
     def _free(self, readings: tuple[Reading, ...] | list[Reading], text: str, initial: bool) -> list[Reading]:
         """The readings that can stand alone as `text`, scored and marked for its letter case."""
@@ -76,7 +88,6 @@ class Morphology:
         marks = self._flags["upper"] * upper | self._flags["capital"] * (
             capital and not initial and not upper
         )
-        marks |= self._flags["initial"] * (capital and initial)
         fitting = []
         for reading in readings:
             if reading.bits & self._flags["link"]:
@@ -106,7 +117,8 @@ class Morphology:
         readings = self._free(self._simple(lower), text, initial)
         if any(reading.score > _NEEDLESS_CAPITAL and not self._detached(reading) for reading in readings):
             if len(text) == 1 or (text.isupper() and len(text) < _LONGEST_ACRONYM):
-                readings.append(replace(self.verbatim(text, NAME), score=_NAME_INSTEAD))
+                score = _ACRONYM_INSTEAD if len(text) > 1 else _NAME_INSTEAD
+                readings.append(replace(self.verbatim(text, NAME), score=score))
             elif self._is_foreign(text) and readings[0].category in self._open:
                 readings.append(replace(self.verbatim(text, NAME, {"also-native": YES}), score=_NAME_INSTEAD))
             return Word(tuple(readings))

@@ -6,8 +6,8 @@ from docpipe_engine.transfer.choice import PREPOSITION, Candidate, related
 from docpipe_engine.tree import Node
 
 ALWAYS = "*"
-# Outside the field it was learned in, a weight counts for this much: with a context, and without one.
-_ELSEWHERE, _ELSEWHERE_ALWAYS = 0.4, 0.0
+# Outside the field it was learned in, only a weight for one particular dependent counts, and this much.
+_ELSEWHERE = 0.25
 _TERM_ROLES = ("part", "mod")
 
 
@@ -48,10 +48,8 @@ def prefer(
     if not weights:
         return
     at_home = related(field, subject, features)
-    is_open = node.category in features.groups["open-classes"]
     for context in around:
-        if context in weights:
-            specific = "<" in context or (context.startswith("^") and not context.startswith("^:"))
-            share = 1 if at_home else _ELSEWHERE if specific or not is_open else _ELSEWHERE_ALWAYS
+        if context in weights and (at_home or "<" in context):
             for candidate in found:
-                candidate.score += share * weights[context].get(candidate.choice.words, 0)
+                weight = weights[context].get(candidate.choice.words, 0)
+                candidate.score += weight if at_home else _ELSEWHERE * weight
