@@ -53,25 +53,28 @@ class Analyser:
         self.language = language
         blocks = read_blocks(language.sources, language.code, "analysis")
         self.grammar = Grammar(blocks, language.features)
-        self._rewriter = Rewriter(blocks, language.features, conditions={"if": self._government})
+        self._rewriter = Rewriter(blocks, language.features, conditions=dict.fromkeys(("if", "unless"), self._government))
         for name in (name for rule in self.grammar.rules for name in rule.transformations):
             if name.text not in self._rewriter.tied:
                 raise unknown_name(name.place, "a tied rewrite rule", name.text, self._rewriter.tied)
         self._lattices = Lattices(language, Morphology(language, is_foreign), self.grammar)
 
     def _government(self, statement: Statement) -> Condition:
-        """`if a governs b` (a preposition), `if a lacks b`, and `if a takes SLOT`."""
+        """`if a governs b` (a preposition) and `if a takes SLOT`; or the same with `unless`."""
         head, verb, other = (statement.term(position).text for position in (1, 2, 3))
-        if verb not in ("governs", "lacks", "takes"):
-            raise statement.term(2).place.error("expected governs, lacks or takes")
+        if verb not in ("governs", "takes"):
+            raise statement.term(2).place.error("expected governs or takes")
         frames, words = self.grammar.frames, self.language.words
 
         def holds(bound: Bindings) -> bool:
             entry = words.entry(bound[head].lemma, bound[head].category)
-            if verb == "takes":
-                return entry is not None and frames.has_slot(entry, other)
-            governs = entry is not None and frames.governs(entry, bound[other].lemma, bound[other].agreement)
-            return governs == (verb == "governs")
+            if entry is None:
+                found = False
+            elif verb == "takes":
+                found = frames.has_slot(entry, other)
+            else:
+                found = frames.governs(entry, bound[other].lemma, bound[other].agreement)
+            return found == (statement.keyword == "if")
 
         return holds
 

@@ -133,7 +133,7 @@ class Lattices:
         for start, key in enumerate(keys):
             for phrase in words.phrases(key) if key else ():
                 end = start + len(phrase)
-                if tuple(keys[start:end]) == phrase:
+                if phrase in (tuple(keys[start:end]), self._before_contraction(columns[start:end])):
                     bonus = self._grammar.multiword * (len(phrase) - 1)
                     for form in words.forms(" ".join(phrase)):
                         reading = Reading(form.entry, form.entry.category, form.bits, form.score + bonus)
@@ -163,6 +163,13 @@ class Lattices:
             (a, b, Leaf(reading, columns[a].item.start, columns[b - 1].item.end)) for a, b, reading in found
         ]
 
+    def _before_contraction(self, columns: list[Column]) -> tuple[str, ...]:
+        """The keys of columns that end in a contraction, up to its first half: getrennt vom gives getrennt von."""
+        if not columns[-1].contracted:
+            return ()
+        first_half = self._language.orthography.fold(columns[-1].contracted[0][0].reading.lemma)
+        return (*(column.key for column in columns[:-1]), first_half)
+
     def _is_detached(self, leaf: Leaf) -> bool:
         return bool(leaf.reading.bits & self._detached)
 
@@ -180,7 +187,11 @@ class Lattices:
         starts = [0]
         for column in columns:
             starts.append(starts[-1] + (len(column.contracted) or 1))
-        edges = [self._edge(starts[start], starts[end], leaf) for start, end, leaf in spans]
+        edges = []
+        for start, end, leaf in spans:
+            halves = columns[end - 1].contracted
+            ends_inside = bool(halves) and leaf.reading.lemma.endswith(f"_{halves[0][0].reading.lemma}")
+            edges.append(self._edge(starts[start], starts[end] - ends_inside, leaf))
         for column, start in zip(columns, starts, strict=False):
             for step, leaves in enumerate(column.contracted or [column.leaves]):
                 edges.extend(self._edge(start + step, start + step + 1, leaf) for leaf in leaves)

@@ -166,7 +166,7 @@ class Morphology:
         """One hyphenated piece as earlier members of a compound that starts at `offset`."""
         start, end, text = piece.start - offset, piece.end - offset, piece.text
         if piece.kind == "word" and len(text) > 1:
-            plain = text[1:].islower() or (text.isupper() and len(text) > _LONGEST_ACRONYM)
+            plain = text[1:].islower() or "-" in text or (text.isupper() and len(text) > _LONGEST_ACRONYM)
             listed = [r for r in self._free(self._listed(text.lower()), text, False) if r.category == NAME]
             if listed:
                 return ((listed[0], start, end),), ()
@@ -183,7 +183,7 @@ class Morphology:
         return ((reading or self.verbatim(text, NAME), start, end),), findings
 
     def _hyphenated(self, token: Token, initial: bool) -> Word:
-        *earlier, last = token.pieces
+        *earlier, last = self._pieces(token)
         word = self.analyse(last, False, frozenset({last.text}))
         heads = [head for head in self._compounds.heads(word.readings) if head.score > _NEEDLESS_CAPITAL]
         if all(piece.kind == "word" and piece.text.islower() for piece in token.pieces) and (
@@ -210,6 +210,17 @@ class Morphology:
             for head in heads
         )
         return Word(readings, findings)
+
+    def _pieces(self, token: Token) -> list[Token]:
+        """The pieces of a hyphenated word, a listed pair (E-Mail) being one."""
+        pieces = [token.pieces[0]]
+        for piece in token.pieces[1:]:
+            pair = f"{pieces[-1].text}-{piece.text}"
+            if pieces[-1].kind == piece.kind == "word" and self._listed(pair.lower()):
+                pieces[-1] = Token(pair, pieces[-1].start, piece.end, "word")
+            else:
+                pieces.append(piece)
+        return pieces
 
     def _joined(self, parts: Parts, members: Parts, token: Token) -> Parts:
         """A name keeps the hyphen before its small-letter or numeric continuation: apt-get, RAID-1."""

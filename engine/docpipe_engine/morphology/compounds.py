@@ -87,10 +87,14 @@ class Compounds:
             readings = self._simple(word[cut:])
             if not readings or not (first := self.members(word[:cut])):
                 continue
+            lengths = [len(word) - cut, *(end - start for _, start, end in first[1])]
+            if len(lengths) > 2 and sum(length <= self._shortest for length in lengths) > 1:
+                continue
             heads = self.heads(readings, first[1][-1][0])
             for category in dict.fromkeys(head.category for head in heads):
                 own = [head for head in heads if head.category == category]
                 score = first[0] + self._price(len(word) - cut) + max(head.score for head in own)
-                if category not in best or score > best[category][0]:
+                # Of two equal splits, the one with the longer first part is the commoner.
+                if category not in best or score >= best[category][0]:
                     best[category] = score, [replace(head, origin="compound", parts=first[1]) for head in own]
         return [reading for _, readings in best.values() for reading in readings]
