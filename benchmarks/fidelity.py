@@ -17,7 +17,8 @@ from docpipe.units import Carried
 
 GERMAN_NEGATION = re.compile(r"\b(nicht|nichts|kein\w*|nie|niemals|niemand\w*|weder|nirgend\w+|ohne)\b", re.I)
 ENGLISH_NEGATION = re.compile(
-    r"\b(not?|cannot|never|nothing|nobody|none|neither|nor|nowhere|without|non|\w+less|(un|in|im|ir|dis)\w{4,})\b", re.I
+    r"\b(not?|cannot|never|nothing|nobody|none|neither|nor|nowhere|without|non|\w+less|(un|in|im|ir|dis)\w{4,})\b",
+    re.I,
 )
 
 

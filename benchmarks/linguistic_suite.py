@@ -40,7 +40,9 @@ def main(path: Path) -> None:
     for name, counts in sorted(categories.items()):
         if decided := counts["right"] + counts["wrong"]:
             shares.append(counts["right"] / decided)
-        print(f"{name:30} {counts['right']:4} right {counts['wrong']:4} wrong {counts['undecided']:4} undecided")
+        print(
+            f"{name:30} {counts['right']:4} right {counts['wrong']:4} wrong {counts['undecided']:4} undecided"
+        )
     total = sum(categories.values(), Counter())
     print(f"decided: {1 - total['undecided'] / len(items):.1%} of {len(items)} items")
     print(f"right, averaged over {len(shares)} categories: {sum(shares) / len(shares):.1%}")

@@ -45,7 +45,15 @@ def test_earlier_translations_change_word_choice_and_propose_entries(run, home, 
 def test_a_bad_file_is_named_and_the_others_are_learned(run, home, tmp_path):
     as_tsv(tmp_path / "good.tsv")
     (tmp_path / "bad.tmx").write_text("<tmx>\n<body>", encoding="utf-8")
-    result = run("lexicon", "learn", tmp_path / "bad.tmx", tmp_path / "good.tsv", "-o", tmp_path / "out", "--tune-parser")
+    result = run(
+        "lexicon",
+        "learn",
+        tmp_path / "bad.tmx",
+        tmp_path / "good.tsv",
+        "-o",
+        tmp_path / "out",
+        "--tune-parser",
+    )
     assert result.exit_code == 1
     assert "bad.tmx, line 2: not well-formed" in result.stderr
     assert "verify" in (tmp_path / "out" / "weights.tsv").read_text(encoding="utf-8")
@@ -54,7 +62,9 @@ def test_a_bad_file_is_named_and_the_others_are_learned(run, home, tmp_path):
 
 def test_a_damaged_table_is_refused_with_its_line(run, home):
     (home / "learned" / "de-en").mkdir(parents=True)
-    (home / "learned" / "de-en" / "counts.tsv").write_text("# docpipe learned table 1\nvalve\n", encoding="utf-8")
+    (home / "learned" / "de-en" / "counts.tsv").write_text(
+        "# docpipe learned table 1\nvalve\n", encoding="utf-8"
+    )
     result = run("text", "--from", "de", "Das Ventil.")
     assert result.exit_code == 1
     assert "counts.tsv:2:1: this row is damaged" in result.stderr

@@ -17,7 +17,7 @@ from docpipe_engine.morphology.tokens import Token, tokenize
 from docpipe_engine.notation.blocks import Statement
 from docpipe_engine.notation.features import CATEGORY, LEMMA, YES, unknown_name
 from docpipe_engine.notation.patterns import Bindings
-from docpipe_engine.notation.rewriting import Condition, Rewriter
+from docpipe_engine.notation.rewriting import Action, Condition, Conditions, Rewriter
 from docpipe_engine.results import Antecedent, Context, Depth, Finding, Protected
 from docpipe_engine.tree import Node
 
@@ -48,12 +48,24 @@ def sequence(position: int) -> Node:
     return Node({LEMMA: "", CATEGORY: SEQUENCE}, (), position)
 
 
+def _complete(statement: Statement) -> Action:
+    """`complete a like b` makes the particle a into a separable verb with the same base as b."""
+    particle, verb = statement.term(1).text, statement.term(3).text
+
+    def act(bound: Bindings) -> None:
+        lemma = f"{bound[particle].lemma}|{bound[verb].lemma.rpartition('|')[2]}"
+        bound[particle].features.update({LEMMA: lemma, CATEGORY: bound[verb].category})
+
+    return act
+
+
 class Analyser:
     def __init__(self, language: Language, is_foreign: Callable[[str], bool]) -> None:
         self.language = language
         blocks = read_blocks(language.sources, language.code, "analysis")
         self.grammar = Grammar(blocks, language.features)
-        self._rewriter = Rewriter(blocks, language.features, conditions=dict.fromkeys(("if", "unless"), self._government))
+        conditions: Conditions = dict.fromkeys(("if", "unless"), self._government)
+        self._rewriter = Rewriter(blocks, language.features, {"complete": _complete}, conditions)
         for name in (name for rule in self.grammar.rules for name in rule.transformations):
             if name.text not in self._rewriter.tied:
                 raise unknown_name(name.place, "a tied rewrite rule", name.text, self._rewriter.tied)

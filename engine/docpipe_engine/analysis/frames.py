@@ -87,7 +87,8 @@ class Frames:
             usual = OBJECT in frames[0].slots
             self._compiled[entry.frames] = [
                 frame._replace(
-                    empty=frame.empty + _RARER_TRANSITIVITY * ((OBJECT in frame.slots) != usual), any_prepositions=every
+                    empty=frame.empty + _RARER_TRANSITIVITY * ((OBJECT in frame.slots) != usual),
+                    any_prepositions=every,
                 )
                 for frame in frames
             ]
@@ -106,7 +107,12 @@ class Frames:
                 slots[role] = (
                     self._features.mask("type", self._features.spell_out(types.split(","))) if types else 0
                 )
-        return _Frame(slots, prepositions, sum(self._slots[role].missing for role in slots if role in self._slots), prepositions)
+        return _Frame(
+            slots,
+            prepositions,
+            sum(self._slots[role].missing for role in slots if role in self._slots),
+            prepositions,
+        )
 
     def governs(self, entry: Entry, preposition: str, bits: int) -> bool:
         return bool(self._of(entry)[0].any_prepositions.get(preposition, 0) & bits)
@@ -174,7 +180,8 @@ class Frames:
 
     def _governed(self, frame: _Frame, arguments: tuple[Edge, ...], choices: list[list[Option]]) -> float:
         return sum(
-            options[0].slot.governed * (1 if frame.prepositions.get(edge.lemma, 0) & edge.bits else _OTHER_FRAME)
+            options[0].slot.governed
+            * (1 if frame.prepositions.get(edge.lemma, 0) & edge.bits else _OTHER_FRAME)
             for edge, options in zip(arguments, choices, strict=True)
             if frame.any_prepositions.get(edge.lemma, 0) & edge.bits
         )

@@ -64,7 +64,11 @@ class Lattices:
         self, items: list[Item], index: int, token: Token, initial: bool, terms: frozenset[str]
     ) -> Word:
         before = items[index - 1] if index > 1 else None
-        if isinstance(before, Token) and before.text == "-" and items[index - 2].end < before.start == token.start - 1:
+        if (
+            isinstance(before, Token)
+            and before.text == "-"
+            and items[index - 2].end < before.start == token.start - 1
+        ):
             # The second half of a compound whose first half is left out may be a noun.
             as_noun = self._morphology.analyse(replace(token, text=token.text.capitalize()), True, terms)
             if any(reading.category == "noun" and reading.origin == "listed" for reading in as_noun.readings):
@@ -164,7 +168,7 @@ class Lattices:
         ]
 
     def _before_contraction(self, columns: list[Column]) -> tuple[str, ...]:
-        """The keys of columns that end in a contraction, up to its first half: getrennt vom gives getrennt von."""
+        """The keys of columns that end in a contraction, up to its first half."""
         if not columns[-1].contracted:
             return ()
         first_half = self._language.orthography.fold(columns[-1].contracted[0][0].reading.lemma)

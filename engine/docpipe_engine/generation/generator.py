@@ -98,13 +98,18 @@ class Generator:
             if item is node or item.role in _OF_ONE_WORD:
                 own += start, len(words)
         for flag, start in (("capitalized", 0), ("title", own[0])):
-            if flag in features and (first := next((word for word in words[start:] if not word.is_mark), None)):
+            if flag in features and (
+                first := next((word for word in words[start:] if not word.is_mark), None)
+            ):
                 surface.capitalize(first)
         if "opening" in features:
             marks = () if node.lemma else node.sources
             start, end = own[0], own[-1]
             words.insert(end, Word(features["closing"], marks[1:2], glued_before=True, is_mark=True))
-            words.insert(start, Word(features["opening"], marks[:1], glued_after=bool(features["closing"]), is_mark=True))
+            words.insert(
+                start,
+                Word(features["opening"], marks[:1], glued_after=bool(features["closing"]), is_mark=True),
+            )
         if not words:
             return words
         if "glued-before" in features:

@@ -8,7 +8,7 @@ _RAREST, _WEAKEST = 3, 0.2
 
 @dataclass(frozen=True, slots=True)
 class Proposal:
-    """`category` is "?" for an unknown word. Of its `unmatched` sentences, `together` have the translation."""
+    """`category` is "?" for an unknown word. Of `unmatched` sentences, `together` had the translation."""
 
     word: str
     category: str

@@ -9,7 +9,7 @@ from docpipe_engine.tree import Node
 
 PREPOSITION = "prep"
 _LATER = -0.4
-_OWN_FIELD, _RELATED_FIELD, _OTHER_FIELD = 2.0, 0.6, -3.0
+_OWN_FIELD, _RELATED_FIELD, _OTHER_FIELD = 2.0, 0.0, -3.0
 _GOVERNED_PREPOSITION, _GOVERNED_ROLE = 2.5, 1.0
 
 
@@ -69,7 +69,7 @@ def _marked(node: Node, choice: Choice, features: Features) -> list[tuple[Node, 
             child
             for child in node.children
             if (
-                child.role == "mod"
+                child.role == "mod" and "circumstance" not in child.features
                 and child.category == PREPOSITION
                 and child.lemma == lemma
                 and child.agreement & features.masks["case"][case]
