@@ -1,10 +1,12 @@
 """The some-paths chart parser: bottom-up and left-corner, filtered top-down, one level at a time."""
 
-from heapq import heapify, heappop, heappush
+from heapq import heappop, heappush
 
 from docpipe_engine.analysis.edges import Edge, Lattice
 from docpipe_engine.analysis.grammar import Grammar, Level, Rule
 
+# Ordered by rank of category, then best first, then by age.
+_Candidate = tuple[int, float, int, Edge]
 _Waiting = tuple[Rule, tuple[Edge, ...]]
 
 
@@ -21,8 +23,8 @@ class Chart:
             for position in range(lattice.size):
                 if not fragment.after or lattice.classes_behind[position] & fragment.after:
                     self._predicted[position] |= corners
-        # Edges that end at the current position, by their start; each list is a heap, best first.
-        self._cells: dict[int, list[tuple[float, int, Edge]]] = {}
+        # Edges that end at the current position, by their start; each list is a heap.
+        self._cells: dict[int, list[_Candidate]] = {}
         self._built = 0
         self._parse()
 
@@ -38,10 +40,7 @@ class Chart:
         for end in range(1, self._lattice.size + 1):
             self._cells = {}
             for edge in words.get(end, ()):
-                self._built += 1
-                self._cells.setdefault(edge.start, []).append((-edge.score, self._built, edge))
-            for cell in self._cells.values():
-                heapify(cell)
+                self._propose(edge)
             # Past its budget the parser keeps only the best edge of each cell, so time stays linear.
             beam = self._grammar.beam if self._built <= self._grammar.budget * (end + 5) else 1
             while self._cells:
@@ -49,12 +48,17 @@ class Chart:
                 self._close(self._cells[start], beam)
                 del self._cells[start]
 
-    def _close(self, cell: list[tuple[float, int, Edge]], beam: int) -> None:
+    def _propose(self, edge: Edge) -> None:
+        self._built += 1
+        candidate = (self._grammar.ranks[edge.category], -edge.score, self._built, edge)
+        heappush(self._cells.setdefault(edge.start, []), candidate)
+
+    def _close(self, cell: list[_Candidate], beam: int) -> None:
         """Admits the edges of one cell, best first, packing equal ones."""
         seen: set[object] = set()
         counts: dict[int, int] = {}
         while cell:
-            edge = heappop(cell)[2]
+            edge = heappop(cell)[3]
             category = edge.category
             if edge.rule is not None:
                 count = counts.get(category, 0)
@@ -86,8 +90,7 @@ class Chart:
         if done == len(rule.elements):
             edge = self._build(rule, children)
             if edge is not None:
-                self._built += 1
-                heappush(self._cells.setdefault(edge.start, []), (-edge.score, self._built, edge))
+                self._propose(edge)
         elif rule.firsts[done] & ahead:
             end = children[-1].end
             waiting = self._waiting[end]

@@ -21,6 +21,7 @@ class Rule:
         self._symbols, self._frames, self._features = symbols, frames, symbols.features
         self._written = {term.label for term in block.body[0].terms[2:]}
         self.name, self.level, self.fallback = block.name, int(block.setting("level")), block.says("fallback")
+        self.fixed = block.says("fixed")
         self.score = self.written_score = block.setting("score")
         self.mother = symbols.categories(block.body[0].term(0))[0]
         self.elements = [EdgeTest(term, symbols) for term in terms]
@@ -124,6 +125,19 @@ def _variants(block: Block) -> Iterator[tuple[Term, ...]]:
             yield tuple(compress(elements, kept))
 
 
+def _ranks(rules: list[Rule], count: int) -> list[int]:
+    """A category ranks above those it can be made from alone, so that all rivals exist before one is kept."""
+    ranks = [0] * count
+    single = {(r.mother, category) for r in rules if len(r.elements) == 1 for category in r.elements[0].categories}
+    for _ in range(count):
+        below = [(mother, category) for mother, category in single if ranks[mother] <= ranks[category]]
+        if not below:
+            break
+        for mother, category in below:
+            ranks[mother] = max(ranks[mother], ranks[category] + 1)
+    return ranks
+
+
 class Level:
     """The rules up to one level, indexed for left-corner parsing."""
 
@@ -208,13 +222,14 @@ class Grammar:
             Level([rule for rule in self.rules if rule.level <= level], len(symbols.numbers))
             for level in sorted({rule.level for rule in self.rules})
         ]
+        self.ranks = _ranks(self.rules, len(symbols.numbers))
         for rule in self.rules:
             rule.firsts = [self.levels[-1].corners_of(element.categories) for element in rule.elements]
 
     def adjust(self, changes: dict[str, float]) -> None:
         """Sets each rule's score to the written one plus its change."""
         for rule in self.rules:
-            rule.score = rule.written_score + changes.get(rule.name, 0)
+            rule.score = rule.written_score + (0 if rule.fixed else changes.get(rule.name, 0))
 
 
 class Pruning:

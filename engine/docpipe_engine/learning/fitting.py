@@ -8,7 +8,7 @@ from docpipe_engine.learning.alignment import Observation
 
 _ROUNDS, _RATE = 30, 0.6
 # Pulls weights to zero, so that a few sightings do not overturn the lexicon.
-_CAUTION, _PARSER_CAUTION = 0.8, 6.0
+_CAUTION, _PARSER_CAUTION = 0.8, 60.0
 _RAREST_CONTEXT = 3
 _SMALLEST_WEIGHT = 0.15
 

@@ -65,7 +65,7 @@ class Learner:
         quality, used, score = self._judge(best, example, {})
         seen = [used]
         for _ in range(_SHAKES if best.depth == "full" else 0):
-            shake = {rule.name: chance.gauss(0, _SHAKE) for rule in grammar.rules}
+            shake = {rule.name: chance.gauss(0, _SHAKE) for rule in grammar.rules if not rule.fixed}
             grammar.adjust(shake)
             rival = self._stages.analyser.analyse(example.source, example.protected, self._context)
             grammar.adjust({})
@@ -124,6 +124,7 @@ class Learner:
 
 def _rule_names(edge: Edge) -> Iterator[str]:
     if edge.rule is not None:
-        yield edge.rule.name
+        if not edge.rule.fixed:
+            yield edge.rule.name
         for child in edge.children:
             yield from _rule_names(child)

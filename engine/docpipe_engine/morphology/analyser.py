@@ -70,7 +70,15 @@ class Morphology:
         listed = self._listed(word)
         listed = self._dictionary_form_first(word, listed)
         whole = {reading.category for reading in listed if not reading.bits & self._flags["link"]}
-        return (*listed, *self._derivations.derive(word, whole))
+        # A derivation that is itself listed, with the same gender, has its own entry and meaning.
+        own = [r for r in listed if r.lemma.lower() == word and r.category in self._capitalised]
+        bundle = self._language.features.bundle
+        derived = [
+            reading
+            for reading in self._derivations.derive(word, whole)
+            if not any(r.category == reading.category and r.bits & reading.bits & bundle and not r.bits & self._flags["link"] for r in own)
+        ]
+        return (*listed, *derived)
 
     def _dictionary_form_first(self, word: str, listed: list[Reading]) -> list[Reading]:
         """A word is rather the lemma it looks like than an inflected form of another in its category."""
