@@ -13,7 +13,7 @@ class Recorder:
     def __init__(self):
         self.calls = []
 
-    def document_context(self, texts, subject):
+    def document_context(self, texts, subject, one_work):
         return Context(subject=subject or f"guessed from {len(texts)}")
 
     def translate(self, text, protected, context):

@@ -32,7 +32,7 @@ def findings(engine, text, **context):
     return [(f.kind, f.word, f.suggestion) for f in engine.translate(text, (), Context(**context)).findings]
 
 
-@pytest.mark.parametrize("typed", ["Maschnie", "Maschhine", "Maschne", "Masschine", "maschine"])
+@pytest.mark.parametrize("typed", ["Maschnie", "Maschhine", "Mashine", "Masschine", "maschine"])
 def test_one_clear_error_is_corrected_and_reported(engine, english, typed):
     assert english(f"Prüfen Sie die {typed}.") == "Check the machine."
     assert findings(engine, f"Prüfen Sie die {typed}.") == [("corrected", typed, "Maschine")]

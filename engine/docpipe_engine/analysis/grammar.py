@@ -128,7 +128,9 @@ def _variants(block: Block) -> Iterator[tuple[Term, ...]]:
 def _ranks(rules: list[Rule], count: int) -> list[int]:
     """A category ranks above those it can be made from alone, so that all rivals exist before one is kept."""
     ranks = [0] * count
-    single = {(r.mother, category) for r in rules if len(r.elements) == 1 for category in r.elements[0].categories}
+    single = {
+        (r.mother, category) for r in rules if len(r.elements) == 1 for category in r.elements[0].categories
+    }
     for _ in range(count):
         below = [(mother, category) for mother, category in single if ranks[mother] <= ranks[category]]
         if not below:

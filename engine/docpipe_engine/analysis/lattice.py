@@ -141,7 +141,8 @@ class Lattices:
                     bonus = self._grammar.multiword * (len(phrase) - 1)
                     for form in words.forms(" ".join(phrase)):
                         reading = Reading(form.entry, form.entry.category, form.bits, form.score + bonus)
-                        found.append((start, end, reading))
+                        if reading.category == "prep" or tuple(keys[start:end]) == phrase:
+                            found.append((start, end, reading))
         places: dict[str, list[tuple[int, int]]] = {}
         for column in columns:
             for particle in {

@@ -76,7 +76,12 @@ class Morphology:
         derived = [
             reading
             for reading in self._derivations.derive(word, whole)
-            if not any(r.category == reading.category and r.bits & reading.bits & bundle and not r.bits & self._flags["link"] for r in own)
+            if not any(
+                r.category == reading.category
+                and r.bits & reading.bits & bundle
+                and not r.bits & self._flags["link"]
+                for r in own
+            )
         ]
         return (*listed, *derived)
 

@@ -69,7 +69,8 @@ def _marked(node: Node, choice: Choice, features: Features) -> list[tuple[Node, 
             child
             for child in node.children
             if (
-                child.role == "mod" and "circumstance" not in child.features
+                child.role == "mod"
+                and "circumstance" not in child.features
                 and child.category == PREPOSITION
                 and child.lemma == lemma
                 and child.agreement & features.masks["case"][case]
