@@ -1,12 +1,12 @@
 """A whole document: its parts, their blocks, and the way back."""
 
 from collections import defaultdict, deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count
 
 from docpipe.errors import DocpipeError
-from docpipe.formats.document import Document
+from docpipe.formats.document import Document, Untranslated
 from docpipe.formats.docx.language import retag_styles, word_tag
 from docpipe.formats.docx.markup import Element, name_of
 from docpipe.formats.docx.package import Package
@@ -28,7 +28,7 @@ class _Slot:
     blocks: tuple[int, ...]
 
 
-def read(data: bytes, name: str) -> Document:
+def read(data: bytes, name: str, untranslated: Untranslated = Untranslated()) -> Document:
     """The DOCX file `data`. `name` is for messages."""
     return _WordDocument(Package(data, name))
 
@@ -52,7 +52,16 @@ class _WordDocument:
     def blocks(self) -> Sequence[Block]:
         return self._blocks
 
-    def write(self, translations: Sequence[Pieces], language: str) -> bytes:
+    @property
+    def references(self) -> Sequence[str]:
+        return ()
+
+    def notices(self, translations: Sequence[Pieces]) -> Sequence[str]:
+        return ()
+
+    def write(
+        self, translations: Sequence[Pieces], language: str, renamed: Mapping[str, str] | None = None
+    ) -> bytes:
         pairs = enumerate(zip(self._blocks, translations, strict=True))
         changed = {index for index, (block, translation) in pairs if block.pieces != tuple(translation)}
         if not changed:
