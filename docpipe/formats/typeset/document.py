@@ -1,12 +1,12 @@
 """Reads a typeset file into blocks, and writes it again around their translations."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 from docpipe.formats.decoding import Decoded, decode
-from docpipe.formats.document import Document
+from docpipe.formats.document import Document, Untranslated
 from docpipe.formats.typeset.lines import Line, from_columns, indent_of, split_lines, to_columns
 from docpipe.formats.typeset.regions import Region
 from docpipe.formats.typeset.segmenting import find_regions
@@ -18,8 +18,11 @@ _SPACE = re.compile(r"[^\S\xa0\u202f\u2007]+")
 _TABBED_START = re.compile(r"[ \t]*\S{0,6}\t+")
 
 
-def read(data: bytes, name: str) -> Document:
-    """The blocks of a plain-text file. Raises DocpipeError if it is not text."""
+def read(data: bytes, name: str, untranslated: Untranslated = Untranslated()) -> Document:  # noqa: B008
+    """The blocks of a plain-text file, which has no styles or elements to leave out.
+
+    Raises DocpipeError if it is not text.
+    """
     decoded = decode(data, name)
     lines = split_lines(decoded.text)
     regions = [region for region in find_regions(Typescript.of(lines)) if region.blocks]
@@ -32,8 +35,14 @@ class TypesetDocument:
     decoded: Decoded
     lines: Sequence[Line]
     regions: Sequence[Region]
+    references: Sequence[str] = ()
 
-    def write(self, translations: Sequence[Pieces], language: str) -> bytes:
+    def notices(self, translations: Sequence[Pieces]) -> Sequence[str]:
+        return ()
+
+    def write(
+        self, translations: Sequence[Pieces], language: str, renamed: Mapping[str, str] | None = None
+    ) -> bytes:
         texts = iter([_new_text(*pair) for pair in zip(self.blocks, translations, strict=True)])
         usual_ending = next((line.ending for line in self.lines if line.ending), "\n")
         output: list[str] = []
