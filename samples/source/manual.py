@@ -24,6 +24,10 @@ class Inline:
     text: str
     target: str = ""
 
+    @property
+    def url(self) -> str:
+        return f"#{anchor(self.target[1:])}" if self.target.startswith("#") else self.target
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -97,7 +101,15 @@ class Flowchart:
     boxes: Sequence[Box]
 
 
-Block = Heading | Paragraph | Items | Notice | Formula | Listing | Table | Picture | Flowchart
+Content = Paragraph | Items | Notice | Formula | Listing | Table | Picture | Flowchart
+Block = Heading | Content
+
+
+@dataclass(frozen=True)
+class Section:
+    heading: Heading
+    blocks: list[Content]
+    children: list["Section"]
 
 
 @dataclass(frozen=True)
@@ -112,6 +124,23 @@ class Manual:
     @property
     def headings(self) -> list[Heading]:
         return [block for block in self.blocks if isinstance(block, Heading)]
+
+    @property
+    def sections(self) -> list[Section]:
+        """The blocks as a tree, for formats that nest them."""
+        chapters: list[Section] = []
+        path: list[Section] = []
+        for block in self.blocks:
+            if isinstance(block, Heading):
+                path[block.level - 1 :] = [Section(block, [], [])]
+                (path[-2].children if block.level > 1 else chapters).append(path[-1])
+            else:
+                path[-1].blocks.append(block)
+        return chapters
+
+
+def anchor(section_number: str) -> str:
+    return "s" + section_number.replace(".", "-")
 
 
 def inlines(text: str) -> Iterator[Inline]:

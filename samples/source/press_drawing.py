@@ -3,6 +3,8 @@
 import struct
 import zlib
 
+FILE_NAME = "presse.png"
+
 SKETCH = """\
         ####
   ======####======
