@@ -38,8 +38,29 @@ class Canvas:
     rows: Sequence[str]
     areas: Sequence[Area]
     fixed: Sequence[Area]
+    # A table's rows are meant to grow; a box was drawn to a size.
+    has_boxes: bool
 
     def render(self, texts: Sequence[str | None]) -> list[str]:
+        return self.render_with_tops(texts)[0]
+
+    def growths(self, texts: Sequence[str | None]) -> list[tuple[int, int]]:
+        """The columns and lines that each area lacks for its own text."""
+        widths = _column_widths(
+            max(area.right for area in self.areas), list(zip(self.areas, texts, strict=True))
+        )
+        return [
+            (
+                max(narrowest_width(text) - (area.right - area.left), 0),
+                max(len(wrap(text, sum(widths[area.left : area.right]))) - (area.bottom - area.top), 0),
+            )
+            if text
+            else (0, 0)
+            for area, text in zip(self.areas, texts, strict=True)
+        ]
+
+    def render_with_tops(self, texts: Sequence[str | None]) -> tuple[list[str], list[int]]:
+        """The new lines, and the one at which each old row now begins."""
         placed = [*zip(self.areas, texts, strict=True), *((area, None) for area in self.fixed)]
         drawing = erase(self.rows, [area for area, _ in placed])
         widths = _column_widths(len(drawing[0]), placed)
@@ -55,7 +76,7 @@ class Canvas:
             left = lefts[area.left]
             for y, line in enumerate(lines, tops[area.top] + (spare // 2 if area.in_middle else 0)):
                 grid[y][left : left + len(line)] = line
-        return ["".join(row).rstrip() for row in grid]
+        return ["".join(row).rstrip() for row in grid], tops
 
     def _set(self, area: Area, text: str | None, width: int) -> list[str]:
         if text is None:

@@ -60,16 +60,20 @@ class CanvasBuilder:
         )
         self.areas, self.blocks = [area for area, _ in pairs], [block for _, block in pairs]
 
-    def region(self) -> Region:
-        canvas = Canvas(self.rows, tuple(self.areas), tuple(self.fixed))
+    def region(self, *, has_boxes: bool = False) -> Region:
+        canvas = Canvas(self.rows, tuple(self.areas), tuple(self.fixed), has_boxes)
         return Region(self.start, self.start + len(self.rows), tuple(self.blocks), canvas)
 
 
 def row_starts(
-    columns: Sequence[Sequence[str]], widths: Sequence[int], conventions: Conventions
+    columns: Sequence[Sequence[str]], widths: Sequence[int], conventions: Conventions, *, are_set_apart: bool
 ) -> list[int]:
-    """The lines at which rows begin, where no rule or blank line says so. Cell lines come stripped."""
+    """The lines at which rows begin, where no rule or blank line says so. Cell lines come stripped.
+
+    `are_set_apart`: other rows do have a rule or a blank line between them.
+    """
     starts = [0]
+    has_sentences = [_holds_sentences(column) for column in columns]
     for y in range(1, len(columns[0])):
         key = columns[0][y]
         if not key:
@@ -82,16 +86,53 @@ def row_starts(
                 for column, width in zip(columns, widths, strict=True)
             ):
                 continue
+            if _first_cell_wraps(
+                columns, widths, y, conventions, [are_set_apart or s for s in has_sentences]
+            ):
+                continue
         starts.append(y)
     return starts
+
+
+def _holds_sentences(column: Sequence[str]) -> bool:
+    return next((line for line in reversed(column) if line), "").endswith((".", "!"))
+
+
+def _first_cell_wraps(
+    columns: Sequence[Sequence[str]],
+    widths: Sequence[int],
+    y: int,
+    conventions: Conventions,
+    may_wrap: Sequence[bool],
+) -> bool:
+    """A full first cell goes on if it ends in an attribute, or if the text beside it is cut off too."""
+    above, key = columns[0][y - 1], columns[0][y]
+    if not above or ends_sentence(above) or not _is_full(above, key, widths[0]):
+        return False
+    if above.endswith(conventions.attribute_endings) or key[0] == "(":
+        return True
+    beside = [number for number in range(1, len(columns)) if columns[number][y]]
+    return all(
+        may_wrap[number]
+        and " " in columns[number][y - 1]
+        and not ends_sentence(columns[number][y - 1])
+        and not columns[number][y][0].isdigit()
+        and _is_full(columns[number][y - 1], columns[number][y], widths[number])
+        for number in beside
+    )
+
+
+def _is_full(above: str, line: str, width: int) -> bool:
+    return len(above) + 1 + len(line.partition(" ")[0]) > width
 
 
 def _runs_on(first: str, above: str, line: str, width: int, conventions: Conventions) -> bool:
     if not above or not line or ends_sentence(above):
         return False
-    is_full = len(above) + 1 + len(line.partition(" ")[0]) > width
     is_sentence = first[:1].isupper() and (" " in first or ends_sentence(line))
-    return conventions.is_unfinished(above) or (is_full and is_sentence and line[0].islower())
+    return conventions.is_unfinished(above) or (
+        _is_full(above, line, width) and is_sentence and line[0].islower()
+    )
 
 
 def _paragraphs(lines: Sequence[str]) -> Iterator[tuple[int, int]]:

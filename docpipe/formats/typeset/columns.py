@@ -7,7 +7,6 @@ from itertools import groupby, pairwise
 
 from docpipe.formats.typeset.canvas import WIDEST_DRAWING, Area
 from docpipe.formats.typeset.cells import CanvasBuilder, row_starts
-from docpipe.formats.typeset.lines import PAGE_BREAKS
 from docpipe.formats.typeset.markers import ends_sentence, find_leader, match_marker
 from docpipe.formats.typeset.regions import Region
 from docpipe.formats.typeset.strokes import HORIZONTALS, JUNCTIONS, VERTICALS
@@ -39,7 +38,7 @@ def find_open_table(script: Typescript, start: int, free: range) -> OpenTable | 
     for index in range(start + 1, free.stop):
         line = seen[index]
         if not line:
-            if index > stop or script.lines[index].saved in PAGE_BREAKS:
+            if index > stop:
                 break
         elif _is_ruling(line):
             if not seen[index - 1]:
@@ -82,7 +81,7 @@ def _rows(script: Typescript, rows: Sequence[str], spans: Sequence[Span]) -> Ite
     widths = [right - left for left, right in spans]
     for group in groups:
         columns = [[rows[y][left:right].strip() for y in group] for left, right in spans]
-        starts = row_starts(columns, widths, script.conventions)
+        starts = row_starts(columns, widths, script.conventions, are_set_apart="" in rows)
         if len(groups) > 2:
             # Rows are set apart here, so a sentence that has not ended goes on.
             sentences = [column for column in columns if ends_sentence("".join(column))]

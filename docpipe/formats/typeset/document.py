@@ -5,58 +5,99 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from docpipe.errors import DocpipeError
 from docpipe.formats.decoding import Decoded, decode
 from docpipe.formats.document import Document, Untranslated
-from docpipe.formats.typeset.lines import Line, from_columns, indent_of, split_lines, to_columns
-from docpipe.formats.typeset.regions import Region
+from docpipe.formats.typeset.canvas import Canvas
+from docpipe.formats.typeset.contents import with_matching_roles
+from docpipe.formats.typeset.conventions import conventions_for
+from docpipe.formats.typeset.lines import split_lines, to_columns
+from docpipe.formats.typeset.pages import Pages, lift_page_breaks
+from docpipe.formats.typeset.regions import Region, text_block
+from docpipe.formats.typeset.running_lines import running_texts
 from docpipe.formats.typeset.segmenting import find_regions
-from docpipe.formats.typeset.typescript import Typescript
+from docpipe.formats.typeset.setting import Texts, longer_pages, set_body, set_pages
+from docpipe.formats.typeset.typescript import USUAL_PAGE, Typescript
 from docpipe.units import Block, Pieces, visible_text
 
+# A 2,000-page manual has about 6 MB in 130,000 lines.
+LARGEST_FILE = 64 * 2**20
+MOST_LINES = 2_000_000
 # All white space but the no-break kinds.
 _SPACE = re.compile(r"[^\S\xa0\u202f\u2007]+")
-_TABBED_START = re.compile(r"[ \t]*\S{0,6}\t+")
+_NOTHING = Untranslated()
 
 
-def read(data: bytes, name: str, untranslated: Untranslated = Untranslated()) -> Document:  # noqa: B008
+def read(data: bytes, name: str, untranslated: Untranslated = _NOTHING) -> Document:
     """The blocks of a plain-text file, which has no styles or elements to leave out.
 
-    Raises DocpipeError if it is not text.
+    Raises DocpipeError if it is not text, or too large.
     """
+    if len(data) > LARGEST_FILE or max(map(data.count, b"\n\r\f")) > MOST_LINES:
+        raise DocpipeError(
+            f"{name}: a text file may have {LARGEST_FILE // 2**20} MB and {MOST_LINES:,} lines at most; "
+            "split it into several files."
+        )
     decoded = decode(data, name)
-    lines = split_lines(decoded.text)
-    regions = [region for region in find_regions(Typescript.of(lines)) if region.blocks]
-    return TypesetDocument(tuple(block for r in regions for block in r.blocks), decoded, lines, regions)
+    conventions = conventions_for(decoded.text)
+    pages = lift_page_breaks(split_lines(decoded.text), conventions)
+    script = Typescript.of(pages.body, conventions)
+    regions = with_matching_roles(script, [region for region in find_regions(script) if region.blocks])
+    running = _running_blocks(pages)
+    blocks = (*(block for region in regions for block in region.blocks), *running.values())
+    page_width = max(
+        (len(line.seen) for seam in pages.seams for line in seam.lines if "    " in line.seen.strip()),
+        default=script.measure or USUAL_PAGE,
+    )
+    return TypesetDocument(blocks, decoded, pages, regions, tuple(running), page_width)
 
 
 @dataclass(frozen=True, slots=True)
 class TypesetDocument:
+    """The blocks are those of the `regions`, then one for each of the `running` texts."""
+
     blocks: Sequence[Block]
     decoded: Decoded
-    lines: Sequence[Line]
+    pages: Pages
     regions: Sequence[Region]
+    running: Sequence[str]
+    page_width: int
     references: Sequence[str] = ()
-
-    def notices(self, translations: Sequence[Pieces]) -> Sequence[str]:
-        return ()
 
     def write(
         self, translations: Sequence[Pieces], language: str, renamed: Mapping[str, str] | None = None
     ) -> bytes:
+        changes, running = self._changes(translations)
+        body = set_body(self.pages.body, changes)
+        return self.decoded.encode("".join(set_pages(self.pages, body, running, self.page_width)))
+
+    def notices(self, translations: Sequence[Pieces]) -> Sequence[str]:
+        changes, _ = self._changes(translations)
+        notices = [notice for change in changes for notice in _growth_notices(*change, self.page_width)]
+        if len(self.pages.seams) > 2:
+            notices += (
+                f"line {number}: the page that ends here is now {_count(excess, 'line')} longer than "
+                "the source's longest; check that it still fits the sheet"
+                for number, excess in longer_pages(self.pages, set_body(self.pages.body, changes))
+            )
+        return notices
+
+    def _changes(self, translations: Sequence[Pieces]) -> tuple[list[tuple[Region, Texts]], dict[str, str]]:
         texts = iter([_new_text(*pair) for pair in zip(self.blocks, translations, strict=True)])
-        usual_ending = next((line.ending for line in self.lines if line.ending), "\n")
-        output: list[str] = []
-        done = 0
-        for region in self.regions:
-            own = list(islice(texts, len(region.blocks)))
-            if any(text is not None for text in own):
-                output += (line.saved + line.ending for line in self.lines[done : region.start])
-                output += _as_saved(
-                    region.layout.render(own), self.lines[region.start : region.stop], usual_ending
-                )
-                done = region.stop
-        output += (line.saved + line.ending for line in self.lines[done:])
-        return self.decoded.encode("".join(output))
+        by_region = [(region, list(islice(texts, len(region.blocks)))) for region in self.regions]
+        return (
+            [(region, own) for region, own in by_region if any(text is not None for text in own)],
+            {old: new for old, new in zip(self.running, texts, strict=True) if new is not None},
+        )
+
+
+def _running_blocks(pages: Pages) -> dict[str, Block]:
+    """One block for each text in a head or foot, however many pages show it."""
+    blocks: dict[str, Block] = {}
+    for line in (line for seam in pages.seams for line in seam.lines):
+        for text in running_texts(line.seen):
+            blocks.setdefault(text, text_block(f"line {line.number}, running head or foot", "heading", text))
+    return blocks
 
 
 def _new_text(block: Block, translation: Pieces) -> str | None:
@@ -64,16 +105,21 @@ def _new_text(block: Block, translation: Pieces) -> str | None:
     return None if text == visible_text(block.pieces) else to_columns(_SPACE.sub(" ", text).strip(" "))
 
 
-def _as_saved(rendered: Sequence[str], old: Sequence[Line], usual_ending: str) -> Iterator[str]:
-    """New lines with the old ones' endings and, where they used tabs, their tabs."""
-    ending = old[0].ending or usual_ending
-    uses_tabs = any(line.saved.startswith("\t") for line in old)
-    tabbed_start = _TABBED_START.match(old[0].saved)
-    for number, line in enumerate(rendered, 1):
-        line = from_columns(line).rstrip(" ")
-        if number == 1 and tabbed_start and line.startswith(tabbed_start[0].expandtabs()):
-            line = tabbed_start[0] + line[len(tabbed_start[0].expandtabs()) :]
-        elif uses_tabs:
-            tabs = indent_of(line) // 8
-            line = "\t" * tabs + line[tabs * 8 :]
-        yield line + (old[-1].ending if number == len(rendered) else ending)
+def _growth_notices(region: Region, texts: Texts, page_width: int) -> Iterator[str]:
+    canvas = region.layout
+    if not isinstance(canvas, Canvas):
+        return
+    if canvas.has_boxes:
+        for block, area, (columns, rows) in zip(
+            region.blocks, canvas.areas, canvas.growths(texts), strict=True
+        ):
+            sizes = [_count(count, unit) for count, unit in ((columns, "column"), (rows, "line")) if count]
+            if sizes and not area.keeps_height:
+                yield f"{block.location}: the box grew by {' and '.join(sizes)}; check the drawing"
+    elif (width := max(map(len, canvas.render(texts)))) > max(page_width, *map(len, canvas.rows)):
+        line = region.blocks[0].location.partition(",")[0]
+        yield f"{line}: the table is now {width} columns wide, which is past the right margin"
+
+
+def _count(number: int, unit: str) -> str:
+    return f"{number} {unit}{'s' * (number != 1)}"

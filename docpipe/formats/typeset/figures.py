@@ -43,11 +43,11 @@ def read_figure(script: Typescript, start: int, stop: int) -> Region | None:
     _add_labels(builder, frames)
     if _share_a_wall(frames):
         _add_table(builder, frames)
-    else:
-        for number, box in enumerate(_without_padding(builder.rows, frames), 1):
-            builder.add_cell(box, f"box {number}", "prose")
-        builder.sort_by_position()
-    return builder.region()
+        return builder.region()
+    for number, box in enumerate(_without_padding(builder.rows, frames), 1):
+        builder.add_cell(box, f"box {number}", "prose")
+    builder.sort_by_position()
+    return builder.region(has_boxes=True)
 
 
 def _belongs(line: str, neighbour: str) -> bool:
@@ -83,7 +83,8 @@ def _split_band(builder: CanvasBuilder, cells: list[Area], is_unruled: bool, ban
     if not is_unruled or len(cells) < 2 or len({(cell.top, cell.bottom) for cell in cells}) > 1:
         return [cells]
     columns = [[line.strip() for line in cell.cut_from(builder.rows)] for cell in cells]
-    starts = row_starts(columns, [cell.right - cell.left for cell in cells], builder.script.conventions)
+    widths = [cell.right - cell.left for cell in cells]
+    starts = row_starts(columns, widths, builder.script.conventions, are_set_apart=bands == 3)
     # Between a heading and a last row, two short lines are more likely one row than two.
     if not columns[0][0] or (bands == 3 and len(starts) < 3):
         return [cells]

@@ -10,6 +10,9 @@ _PUNCTUATION = "\"'„“”‚‘»«.,;:!?"
 _PATH = re.compile(r"[\"'„(<]*(?:~|\.{1,2}|\$\w+|[A-Za-z]:)?[/\\]|.*://")
 _SCHEME = re.compile(r"\b(?:https?|ftp|file):/?$")
 _MANUAL_PAGE = re.compile(r"\(?[a-z][a-z0-9_.-]+\([1-8]\)[).,;:]*")
+_FILE_NAME = re.compile(r"([a-z][\w-]+)\.[a-z]\w")
+_EXTENSION = re.compile(r"\.[a-z]\w")
+_JOINED_INITIALS = re.compile(r"\W*[A-Z]{1,3}&[A-Z]{1,2}(?![\w;])")
 _LONGEST_PATH = 300
 _LETTERS = re.compile(r"[^\W\d_]*")
 
@@ -21,12 +24,16 @@ class Joiner:
     conventions: Conventions
     spellings: frozenset[str]
     cites_manual_pages: bool
+    # What stands before the first dot of the document's file names.
+    file_stems: frozenset[str]
 
     @classmethod
     def for_lines(cls, lines: Iterable[str], conventions: Conventions) -> "Joiner":
         tokens = {token for line in lines for token in line.split()}
         spellings = frozenset(token.strip(_PUNCTUATION) for token in tokens)
-        return cls(conventions, spellings, sum(bool(_MANUAL_PAGE.fullmatch(word)) for word in spellings) > 2)
+        manual_pages = sum(bool(_MANUAL_PAGE.fullmatch(word)) for word in spellings)
+        stems = frozenset(name[1] for word in spellings if (name := _FILE_NAME.match(word)))
+        return cls(conventions, spellings, manual_pages > 2, stems)
 
     def join(self, lines: Iterable[str]) -> str:
         parts: list[str] = []
@@ -65,6 +72,10 @@ class Joiner:
         in_quotes = last.count('"') == 1 and last.lstrip("(").startswith('"')
         if self.cites_manual_pages and first[0] == "(" and _MANUAL_PAGE.fullmatch(last + first):
             return not self._is_prose(last)
+        if _EXTENSION.match(first) and last[-1].isalnum():
+            return self._is_spelt(last + first) or (last in self.file_stems and not self._is_prose(last))
+        if last != "&" != first and "&" in (last[-1], first[0]):
+            return _JOINED_INITIALS.match(last + first) is not None
         if last == "/":
             return "/" in first[1:]
         if last.endswith("/") or (is_path and last.endswith("\\")):

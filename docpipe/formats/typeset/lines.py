@@ -10,7 +10,9 @@ PAGE_BREAKS = ("\f", "\x1a")
 
 _LINE = re.compile(r"([\f\x1a])|(?=[^\f\x1a])([^\r\n\f\x1a]*)(\r\n|\r|\n|)")
 _MAYBE_WIDE = re.compile("[\u1100-\U0003ffff]")
-_LAYOUT_SPACE = re.compile(r"^[ \xa0]+|[ \xa0]{2,}")
+_LAYOUT_SPACE = re.compile(r"^[ \xa0]+|[ \xa0]{2,}|(?<=[|│┃║])\xa0|\xa0(?=[|│┃║])")
+# A soft hyphen shows only at a line end. A backspace strikes a letter over, for bold or underline.
+_INVISIBLE = re.compile(r"\xad(?=\w)|[\u200b\u2060\ufeff]|[^\x08]\x08")
 _RULE = re.compile(r"([-=_~*#^+─━═])\1{2,}")
 
 
@@ -28,7 +30,11 @@ def split_lines(text: str) -> list[Line]:
     lines = []
     number = 1
     for page_break, saved, ending in _LINE.findall(text):
-        lines.append(Line(number, page_break or saved, ending, _as_seen(saved)))
+        seen = _as_seen(_INVISIBLE.sub("", saved))
+        # Some programs pad a framed row as if each soft hyphen took a column.
+        if "\xad" in saved and lines and seen[-1:] in "|│┃║" and len(_as_seen(saved)) == len(lines[-1].seen):
+            seen = _as_seen(saved)
+        lines.append(Line(number, page_break or saved, ending, seen))
         number += bool(ending)
     return lines
 

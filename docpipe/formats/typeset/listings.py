@@ -39,6 +39,10 @@ def is_listing(lines: Sequence[str], conventions: Conventions, *, expected: bool
         return False
     if expected and any(map(is_prompt, lines)):
         return True
+    # A program's messages are often in another language than its manual.
+    foreign_words = conventions.count_foreign_words(bare)
+    if expected and foreign_words > conventions.has_prose_spelling(bare):
+        return True
     opening = text.lstrip()[0]
     is_data_sheet = opening.isupper() and _QUANTITY.search(bare)
     reads_as_prose = is_data_sheet or conventions.has_prose_spelling(bare)

@@ -4,19 +4,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from docpipe.formats.typeset.lines import indent_of, is_rule
+from docpipe.formats.typeset.lines import indent_of, is_rule, to_columns
 from docpipe.formats.typeset.listings import is_prompt
 from docpipe.formats.typeset.markers import ends_sentence, find_leader, match_marker
 from docpipe.formats.typeset.paragraph_layouts import Entry, Flowed, Heading, TabbedRow
 from docpipe.formats.typeset.regions import Region, has_word, text_block
 from docpipe.formats.typeset.strokes import is_only_strokes
-from docpipe.formats.typeset.typescript import WIDEST_PAGE, Typescript
+from docpipe.formats.typeset.typescript import USUAL_PAGE, WIDEST_PAGE, Typescript
 from docpipe.units import Role
 
 _LETTER_SPACED = re.compile(r"[^\W\d_](?: {1,3}[^\W\d_]){3,}")
 _NUMBERED_TITLE = re.compile(r"(\S+)\s(?:\d+|[A-Z])(?:[.-]\d+)*(?:[.:]|$|\s+[A-ZÀ-Þ])")
 _FIELD_NAME = re.compile(r" *[^\W\d_][\w .-]{0,24}: +\S")
-_USUAL_PAGE = 72
 _LONGEST_HEADING = 12
 
 
@@ -68,12 +67,12 @@ def read_paragraph(script: Typescript, chunk: Chunk, start: int, stop: int) -> R
             blocks = (text_block(location, role, text),) if has_word(text) else ()
             return Region(start - overlined, stop + bool(underline), blocks, layout)
     blocks = (text_block(location, role, text),) if has_word(text) else ()
-    return Region(start, stop, blocks, Flowed(prefix, hang, _width(script, lines)))
+    return Region(start, stop, blocks, Flowed(prefix, hang, _width(script, lines)), chunk.is_contents)
 
 
 def read_tabbed_row(script: Typescript, index: int) -> Region | None:
     """A line whose fields are parted by tabs that line up with nothing."""
-    parts = re.split(r"(\t+)", script.lines[index].saved)
+    parts = re.split(r"(\t+)", to_columns(script.lines[index].saved))
     fields = [number for number, part in enumerate(parts) if has_word(part)]
     filled = [part for part in parts if part.strip()]
     if len(filled) - bool(match_marker(script.seen[index])) < 2:
@@ -99,7 +98,9 @@ def _read_entry(script: Typescript, start: int, stop: int, hang: int, leader: re
     dots = leader[0][-2:]
     gap = " " if title_lines[-1].endswith(" ") else ""
     layout = Entry(title_lines[0][:text_start], hang, title, gap, dots, leader.end(), tail)
-    return Region(start, stop, tuple(blocks) if has_word(title) or has_value else (), layout)
+    return Region(
+        start, stop, tuple(blocks) if has_word(title) or has_value else (), layout, role == "heading"
+    )
 
 
 def _continues(script: Typescript, chunk: Chunk, start: int, index: int) -> bool:
@@ -152,7 +153,7 @@ def _role(script: Typescript, chunk: Chunk, start: int, stop: int, text: str) ->
     kind = _marker_kind(first)
     alone = (start, stop) == (chunk.start, chunk.stop)
     is_title = not text.endswith((".", ":", ";", ",", "!")) and text.count(" ") < _LONGEST_HEADING
-    if kind == "section" and is_title or chunk.is_contents:
+    if kind == "hashes" or (kind == "section" and is_title) or chunk.is_contents:
         return "heading"
     if kind == "number" and is_title and alone and indent_of(first) == script.margin:
         return "item" if _has_numbered_neighbour(script, chunk) else "heading"
@@ -180,7 +181,7 @@ def _has_numbered_neighbour(script: Typescript, chunk: Chunk) -> bool:
 def _width(script: Typescript, lines: Sequence[str]) -> int | None:
     longest = max(map(len, lines))
     if script.measure is None:
-        return max(longest, _USUAL_PAGE) if len(lines) > 1 else None
+        return max(longest, USUAL_PAGE) if len(lines) > 1 else None
     if len(lines) == 1 and longest > script.measure * 1.3:
         return None
     is_narrow_column = len(lines) > 2 and longest < script.measure * 0.8
@@ -189,7 +190,7 @@ def _width(script: Typescript, lines: Sequence[str]) -> int | None:
 
 def _is_centred(script: Typescript, line: str) -> bool:
     indent = indent_of(line) - script.margin
-    off_centre = abs(indent - ((script.measure or _USUAL_PAGE) - len(line)))
+    off_centre = abs(indent - ((script.measure or USUAL_PAGE) - len(line)))
     return not ends_sentence(line) and (indent > 4 and off_centre <= 3 or indent > 12 and off_centre <= 12)
 
 

@@ -23,6 +23,8 @@ class Region:
     stop: int
     blocks: tuple[Block, ...]
     layout: Layout
+    # A line of a contents list.
+    is_entry: bool = False
 
 
 def has_word(text: str) -> bool:

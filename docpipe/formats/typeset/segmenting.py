@@ -7,6 +7,7 @@ from docpipe.formats.typeset.columns import find_open_table, read_open_table
 from docpipe.formats.typeset.figures import read_figure
 from docpipe.formats.typeset.lines import indent_of
 from docpipe.formats.typeset.listings import is_listing, is_prompt
+from docpipe.formats.typeset.markers import ends_sentence, match_marker
 from docpipe.formats.typeset.paragraphs import Chunk, paragraph_stop, read_paragraph, read_tabbed_row
 from docpipe.formats.typeset.regions import Region
 from docpipe.formats.typeset.strokes import is_only_strokes
@@ -33,6 +34,7 @@ class _Walk:
         self.regions: list[Region] = []
         self.position = 0
         self.expects_listing = False
+        self.listed: set[str] = set()
 
     def read_chunk(self, start: int, stop: int) -> None:
         if start >= stop:
@@ -57,7 +59,9 @@ class _Walk:
             free = range(self.regions[-1].stop if self.regions else 0, limit or len(script.seen))
             if is_only_strokes(script.seen[index]):
                 self.position += 1
-            elif is_prompt(script.seen[index]):
+            elif is_prompt(script.seen[index]) and not (
+                stop == start + 1 and match_marker(script.seen[index])
+            ):
                 self._skip_listing(self._dedent(index, stop))
             elif index == start and self._is_listing_chunk(start, stop):
                 self._skip_listing(stop)
@@ -89,7 +93,24 @@ class _Walk:
         seen = self.script.seen
         if start + 1 < stop and is_only_strokes(seen[start + 1]):
             return False
-        return self._is_listing(start, stop)
+        if stop == start + 1 and match_marker(seen[start]):
+            return self._is_starred_setting(start)
+        return self._is_listing(start, stop) or (stop == start + 1 and self._was_listed(seen[start]))
+
+    def _is_starred_setting(self, index: int) -> bool:
+        """An announced list of one item in lower case is a line of configuration."""
+        line = self.script.seen[index]
+        following = next(filter(None, self.script.seen[index + 1 : index + 4]), "")
+        is_only_item = indent_of(following) < indent_of(line)
+        looks_typed = line.lstrip().startswith("* ") and line.islower() and not ends_sentence(line)
+        return self.expects_listing and is_only_item and looks_typed and not self._has_prose(line)
+
+    def _was_listed(self, line: str) -> bool:
+        return line in self.listed and len(line.split()) > 3 and not self._has_prose(line)
+
+    def _has_prose(self, line: str) -> bool:
+        conventions = self.script.conventions
+        return bool(conventions.count_prose_words(line)) or conventions.has_prose_spelling(line)
 
     def _is_listing(self, start: int, stop: int) -> bool:
         lines = self.script.seen[start:stop]
@@ -108,6 +129,7 @@ class _Walk:
         return stop
 
     def _skip_listing(self, stop: int) -> None:
+        self.listed.update(self.script.seen[self.position : stop])
         self.position = stop
         self.expects_listing = True
 

@@ -1,10 +1,11 @@
 """A whole file as the region finders see it, with the measurements they share."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from docpipe.formats.typeset.conventions import Conventions, load_conventions
+from docpipe.formats.typeset.conventions import Conventions
 from docpipe.formats.typeset.joining import Joiner
 from docpipe.formats.typeset.lines import Line, indent_of
 from docpipe.formats.typeset.listings import is_prompt
@@ -13,7 +14,9 @@ from docpipe.formats.typeset.strokes import is_drawn
 
 # A line printer's width. A longer line is a whole paragraph.
 WIDEST_PAGE = 132
+USUAL_PAGE = 72
 _NARROWEST_PAGE = 40
+_FENCE = re.compile(r" *(`{3,})[^`]*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,14 +31,13 @@ class Typescript:
     joiner: Joiner
 
     @classmethod
-    def of(cls, lines: Sequence[Line]) -> "Typescript":
-        seen = [line.seen for line in lines]
-        conventions = load_conventions()
+    def of(cls, lines: Sequence[Line], conventions: Conventions) -> "Typescript":
+        seen = _without_fenced_code([line.seen for line in lines])
         return cls(
             lines,
             seen,
             min((indent_of(line) for line in seen if line), default=0),
-            _measure(seen),
+            find_measure(seen),
             any(map(is_prompt, seen)),
             conventions,
             Joiner.for_lines(seen, conventions),
@@ -45,7 +47,7 @@ class Typescript:
         return f"line {self.lines[index].number}"
 
 
-def _measure(seen: Sequence[str]) -> int | None:
+def find_measure(seen: Sequence[str]) -> int | None:
     prose = [line if _is_running_text(line) else "" for line in seen]
     broken = sum(
         bool(line and following) and not ends_sentence(line) and not match_marker(following)
@@ -60,6 +62,20 @@ def _measure(seen: Sequence[str]) -> int | None:
     widths = sorted(len(line) for line in prose if 0 < len(line) <= WIDEST_PAGE)
     # The longest few are overflows, such as a URL.
     return max(widths[len(widths) * 95 // 100], _NARROWEST_PAGE) if widths else None
+
+
+def _without_fenced_code(seen: list[str]) -> list[str]:
+    """What stands between two rows of backticks is blank to the region finders."""
+    start, opening = 0, ""
+    for index, line in enumerate(seen):
+        if not (fence := _FENCE.fullmatch(line)):
+            continue
+        if not opening:
+            start, opening = index, fence[1]
+        elif line.strip() == fence[1] and len(fence[1]) >= len(opening):
+            seen[start : index + 1] = [""] * (index + 1 - start)
+            opening = ""
+    return seen
 
 
 def _is_running_text(line: str) -> bool:

@@ -1,6 +1,6 @@
 import pytest
 
-from docpipe.formats.typeset.conventions import load_conventions
+from docpipe.formats.typeset.conventions import conventions_for
 from docpipe.formats.typeset.joining import Joiner
 
 
@@ -25,9 +25,9 @@ from docpipe.formats.typeset.joining import Joiner
 )
 def test_line_ends_are_mended(broken: str, whole: str) -> None:
     lines = broken.split("\n")
-    assert Joiner.for_lines(lines, load_conventions()).join(lines) == whole
+    assert Joiner.for_lines(lines, conventions_for("und")).join(lines) == whole
 
 
 def test_a_spelling_elsewhere_in_the_document_wins() -> None:
-    joiner = Joiner.for_lines(["apt-get, sowie ACHTUNG"], load_conventions())
+    joiner = Joiner.for_lines(["apt-get, sowie ACHTUNG"], conventions_for("und"))
     assert joiner.join(["apt-", "get so-", "wie ACH-", "TUNG"]) == "apt-get sowie ACHTUNG"
