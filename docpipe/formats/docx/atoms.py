@@ -66,7 +66,9 @@ WRAPPER_PROPERTIES = {"w:sdtPr", "w:sdtEndPr", "w:smartTagPr", "w:customXmlPr", 
 _WRAPPERS = {"w:hyperlink", "w:sdt", "w:ins", "w:moveTo", "w:smartTag", "w:customXml", "w:dir", "w:bdo"}
 _VALUE_CONTROLS = {"?:checkbox", "w:date", "w:picture", "w:citation", "w:equation"}
 _GRAPHICS = {"w:drawing", "w:pict", "w:object", "mc:AlternateContent"}
-_FIELDS_SHOWING_PROSE = re.compile(r"\s*(HYPERLINK|TOC|INDEX|REF|STYLEREF|INCLUDETEXT|FORMTEXT)\b", re.I)
+_FIELDS_SHOWING_PROSE = re.compile(
+    r"\s*(HYPERLINK|TOC|INDEX|REF|STYLEREF|INCLUDETEXT|FORMTEXT|TITLE|SUBJECT|COMMENTS|KEYWORDS)\b", re.I
+)
 _WORD = re.compile(r"[^\W\d_]{2}")
 _RELATION = re.compile("[=<>≤≥≈≠≡]")
 _KINDS = {

@@ -8,11 +8,10 @@ from itertools import groupby
 
 from docpipe.formats.docx.atoms import Atom, Kind, Wrapper, bundle, leaves, shared_wrappers
 from docpipe.formats.docx.markup import Element, attribute
+from docpipe.formats.docx.sites import WORTH_TRANSLATING
 from docpipe.formats.docx.words import dominant, mend
 from docpipe.units import Carried, Close, Open, Piece, Pieces, Text, Toggled
 
-# A letter, or a number whose separators differ between languages.
-_WORTH_TRANSLATING = re.compile(r"[^\W\d_]|\d[.,]\d")
 _RANGE_MARK = re.compile(r"(w:\w+)(?:Start|End)")
 
 
@@ -34,7 +33,7 @@ class CodedText:
         self._depths: dict[Wrapper, int] = {}
         self._paths: set[tuple[Wrapper, ...]] = set()
         self.pieces: Pieces = ()
-        if _WORTH_TRANSLATING.search("".join(atom.text for atom in atoms if atom.kind is Kind.TEXT)):
+        if WORTH_TRANSLATING.search("".join(atom.text for atom in atoms if atom.kind is Kind.TEXT)):
             self._outer = shared_wrappers(atoms)
             self._base = _model(atoms, len(self._outer)) or _stand_in(source, len(self._outer))
             for atom in source:
@@ -63,7 +62,13 @@ class CodedText:
                 atoms += placed
                 is_break = any(atom.name in ("w:br", "w:cr") for atom in placed)
                 starts_line = isinstance(piece, Toggled) and (starts_line or is_break)
-        return self._in_working_order(atoms)
+        return self._in_working_order(atoms) + self._wordless(atoms)
+
+    def _wordless(self, atoms: Sequence[Atom]) -> list[Atom]:
+        """A link or control that the translation gave no words stays, empty."""
+        written = {wrapper for atom in atoms for wrapper in atom.wrappers}
+        lost = [each for each in _wrappers_of(list(self._spans.values())) if each not in written]
+        return [Atom(Kind.TEXT, self._nested([wrapper]), run=self._base.run) for wrapper in lost]
 
     def _encode(self, atoms: Sequence[Atom], depth: int, base: Atom) -> Iterator[Piece]:
         for inner, group in groupby(atoms, lambda atom: atom.wrappers[depth : depth + 1]):

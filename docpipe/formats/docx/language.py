@@ -34,6 +34,14 @@ def retag_styles(sheet: Element, tag: str) -> None:
     _ensured(properties, "lang", next(later, len(names))).set(qualified(sheet, "val"), tag)
 
 
+def retag_properties(properties: Element, tag: str) -> bool:
+    """Whether the document's properties named another language."""
+    stale = [each for each in properties.iterchildren("{*}language") if each.text and each.text != tag]
+    for language in stale:
+        language.text = tag
+    return bool(stale)
+
+
 def _ensured(parent: Element, local: str, position: int) -> Element:
     element = child(parent, f"w:{local}")
     if element is None:

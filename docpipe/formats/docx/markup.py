@@ -1,5 +1,6 @@
 """Element names that read the same in transitional and strict files, whatever their prefixes."""
 
+import re
 from functools import lru_cache
 from typing import TypeAlias
 
@@ -13,7 +14,14 @@ _PREFIXES = {
     "http://schemas.openxmlformats.org/officeDocument/2006/math": "m",
     "http://purl.oclc.org/ooxml/officeDocument/math": "m",
     "http://schemas.openxmlformats.org/markup-compatibility/2006": "mc",
+    "http://schemas.openxmlformats.org/drawingml/2006/main": "a",
+    "http://purl.oclc.org/ooxml/drawingml/main": "a",
+    "http://schemas.openxmlformats.org/drawingml/2006/chart": "c",
+    "http://purl.oclc.org/ooxml/drawingml/chart": "c",
+    "http://schemas.microsoft.com/office/drawing/2014/chartex": "cx",
 }
+XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+_ILLEGAL_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def name_of(element: Element) -> str:
@@ -49,6 +57,14 @@ def child(element: Element | None, *path: str) -> Element | None:
 
 def is_on(switch: Element | None) -> bool:
     return switch is not None and attribute(switch) not in ("0", "false", "off")
+
+
+def is_deleted(element: Element) -> bool:
+    return next(element.iterancestors("{*}del", "{*}moveFrom"), None) is not None
+
+
+def legal_text(text: str) -> str:
+    return _ILLEGAL_IN_XML.sub("", text)
 
 
 def shown_text(element: Element) -> str:

@@ -48,18 +48,25 @@ class Package:
         remedy = "Open and repair it in Word, or get a new copy."
         return DocpipeError(f"{self.name}: the document is damaged: {cause}. {remedy}")
 
+    @property
+    def listings(self) -> list[str]:
+        """The parts that list relationships."""
+        return [part for part, entry in self._entries.items() if part.endswith(".rels") and entry.file_size]
+
     def related(self, source: str, kind: str) -> list[str]:
         """The parts that `source` points to by one kind of relationship. The package itself is ""."""
         folder, file = posixpath.split(source)
         listing = posixpath.join(folder, "_rels", f"{file}.rels")
-        if listing not in self._entries:
+        if listing not in self._entries or not self._entries[listing].file_size:
             return []
         targets = [
             _part_name(posixpath.join("/", folder, link.get("Target", "").replace("\\", "/")))
             for link in self.parse(listing).iter("{*}Relationship")
             if link.get("Type", "").endswith(f"/{kind}") and link.get("TargetMode") != "External"
         ]
-        present = {target for target in targets if target in self._entries}
+        present = {
+            target for target in targets if target in self._entries and self._entries[target].file_size
+        }
         return sorted(present, key=lambda part: (len(part), part))
 
     def parse(self, part: str) -> Element:

@@ -8,19 +8,18 @@ from itertools import groupby
 from lxml import etree
 
 from docpipe.formats.docx.atoms import NO_BREAK_HYPHEN, WRAPPER_PROPERTIES, Atom, Wrapper, leaves
-from docpipe.formats.docx.markup import Element, child, name_of, qualified
+from docpipe.formats.docx.contiguity import in_one_piece
+from docpipe.formats.docx.markup import XML_SPACE, Element, child, legal_text, name_of, qualified
 
-_XML_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _AS_ELEMENTS = {"\t": "tab", NO_BREAK_HYPHEN: "noBreakHyphen"}
 _SPECIAL = re.compile(f"([{''.join(_AS_ELEMENTS)}])")
-_ILLEGAL_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def rebuild(paragraph: Element, atoms: Sequence[Atom], unused_ids: Iterator[int]) -> None:
     """Elements are moved, not copied, so a text box among them can still be edited afterwards."""
     old = [element for element in paragraph if name_of(element) != "w:pPr"]
     writer = _Writer(unused_ids)
-    writer.write(paragraph, leaves(atoms), 0)
+    writer.write(paragraph, in_one_piece(leaves(atoms)), 0)
     for element in old:
         if element not in writer.moved:
             paragraph.remove(element)
@@ -44,13 +43,15 @@ class _Writer:
             if wrapper.element is not None:
                 self.write(self._shell(parent, wrapper.element, again), stretch, depth + 1)
             else:
-                # A second copy of a field leaves out the bookmarks inside its instruction.
-                self.write(parent, [each for each in wrapper.opening if each.run is not None or not again], 0)
+                self.write(parent, wrapper.opening, 0)
                 self.write(parent, stretch, depth + 1)
                 self.write(parent, wrapper.closing, 0)
 
     def _shell(self, parent: Element, source: Element, again: bool) -> Element:
-        """An empty copy of a wrapping element; gives the place for its content."""
+        """An empty copy of a wrapping element; gives the place for its content.
+
+        One is written `again` only if it reaches from a field's instruction into its result.
+        """
         shell = _append_like(parent, source)
         shell.extend([deepcopy(each) for each in source if name_of(each) in WRAPPER_PROPERTIES])
         if again and qualified(shell, "id") in shell.attrib:
@@ -95,8 +96,8 @@ def _new_run(parent: Element, source: Element | None) -> Element:
 
 
 def _append_text(run: Element, text: str) -> None:
-    for stretch in filter(None, _SPECIAL.split(_ILLEGAL_IN_XML.sub("", text))):
+    for stretch in filter(None, _SPECIAL.split(legal_text(text))):
         element = etree.SubElement(run, qualified(run, _AS_ELEMENTS.get(stretch, "t")))
         if stretch not in _AS_ELEMENTS:
             element.text = stretch
-            element.set(_XML_SPACE, "preserve")
+            element.set(XML_SPACE, "preserve")

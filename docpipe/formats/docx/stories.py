@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 from docpipe.formats.docx.markup import Element, attribute, child, name_of
 
-# Relationships of the main part that lead to more paragraphs, and the label of such a part.
-STORY_LABELS = {"header": "header {}", "footer": "footer {}", "footnotes": "", "endnotes": ""}
+# Something that does not grow with its text: its location, and what it is.
+FixedBox = tuple[str, str]
 
 _PLACES = {
     "w:tbl": "table",
@@ -16,6 +16,8 @@ _PLACES = {
     "w:txbxContent": "text box",
     "w:footnote": "footnote",
     "w:endnote": "endnote",
+    "w:comment": "comment",
+    "w:docPart": "building block",
 }
 _WITHOUT_LIVE_TEXT = {"w:del", "w:moveFrom", "w:pPr", "w:rPr", "w:tblPr", "w:tcPr", "w:sectPr", "w:t"}
 
@@ -27,10 +29,15 @@ class Place:
     # Word stores a text box twice, for new and for old readers. Both copies share `alternatives`.
     alternatives: Element | None = None
     is_fallback: bool = False
+    fixed_box: FixedBox | None = None
 
     @property
     def location(self) -> str:
         return ", ".join(self.path)
+
+    def inside(self, step: str) -> "Place":
+        """The place of a label here, which takes no room in a box."""
+        return replace(self, path=(*self.path, step), fixed_box=None)
 
 
 def paragraphs(root: Element, label: str) -> Iterator[tuple[Element, Place]]:
@@ -47,7 +54,10 @@ def _walk(parent: Element, place: Place, seen: Counter[str]) -> Iterator[tuple[E
             seen[name] += 1
             opens_place = seen[name] == 1 and place.path
             path = place.path if opens_place else (*place.path, f"paragraph {seen[name]}")
-            yield element, replace(place, path=path)
+            own = replace(place, path=path)
+            if attribute(child(element, "w:pPr", "w:framePr"), "hRule") == "exact":
+                own = replace(own, fixed_box=(own.location, "frame"))
+            yield element, own
             if next(element.iter("{*}txbxContent"), None) is not None:
                 yield from _walk(element, place, seen)
         elif name in _PLACES:
@@ -58,11 +68,23 @@ def _walk(parent: Element, place: Place, seen: Counter[str]) -> Iterator[tuple[E
                 seen[name] += 1
                 step = f"{_PLACES[name]} {seen[name]}"
             inner = replace(place, path=(*place.path, step), in_table=name == "w:tc")
+            if name == "w:txbxContent":
+                inner = replace(inner, fixed_box=None if _grows(element) else (inner.location, "text box"))
+            elif name == "w:tr" and attribute(child(element, "w:trPr", "w:trHeight"), "hRule") == "exact":
+                inner = replace(inner, fixed_box=(inner.location, "row"))
             yield from _walk(element, inner, Counter())
         elif name == "mc:AlternateContent":
             yield from _walk_alternatives(element, place, seen)
         elif name != "w:sdt" or child(element, "w:sdtPr", "w:bibliography") is None:
             yield from _walk(element, place, seen)
+
+
+def _grows(content: Element) -> bool:
+    """Whether a text box is set to resize with its text, in VML or in DrawingML."""
+    for box in content.iterancestors("{*}textbox", "{*}wsp"):
+        fits = "mso-fit-shape-to-text:t" in box.get("style", "").replace(" ", "")
+        return fits or box.find("{*}bodyPr/{*}spAutoFit") is not None
+    return False
 
 
 def _walk_alternatives(element: Element, place: Place, seen: Counter[str]) -> Iterator[tuple[Element, Place]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from docpipe.formats.docx.markup import Element, attribute, child, is_on, name_of, shown_text
 from docpipe.units import Role
@@ -11,8 +11,9 @@ from docpipe.units import Role
 _ROLE_BY_STYLE_NAME: tuple[tuple[re.Pattern[str], Role], ...] = (
     (re.compile(r"(heading|toc) ?\d|(sub)?title|toc ?heading"), "heading"),
     (re.compile(r"(.* )?caption|table of figures"), "caption"),
-    (re.compile(r"list( ?(bullet|number))?( ?\d)?"), "item"),
+    (re.compile(r"list( ?(bullet|number))?( ?\d)?|index ?\d"), "item"),
 )
+_CONTENTS_STYLE = re.compile(r"(toc|contents) ?\d|table of figures|figure index ?\d")
 _CODE_STYLE = re.compile(
     r"\b(source ?|inline ?|quell)?code(block|char)?\b(?! of)|verbatim|preformatted|source text|teletype"
     r"|programlisting|html (keyboard|typewriter|sample)"
@@ -64,9 +65,16 @@ class _Style:
 class Styles:
     """A document's style sheet."""
 
-    def __init__(self, sheet: Element | None, body: Element) -> None:
+    def __init__(self, sheet: Element | None, body: Element, untranslated: frozenset[str]) -> None:
+        self._untranslated = untranslated
         definitions = () if sheet is None else sheet.iterchildren("{*}style")
         self._definitions = {attribute(each, "styleId"): each for each in definitions}
+        defaults = (
+            identifier
+            for identifier, each in self._definitions.items()
+            if attribute(each, "type") == "paragraph" and attribute(each, "default") in ("1", "true", "on")
+        )
+        self._default = next(defaults, "")
         self._styles: dict[str, _Style] = {}
         self._looks: dict[tuple[str, _Settings], Look] = {}
         self._roles: dict[str, Role | None] = {}
@@ -86,12 +94,21 @@ class Styles:
             role = None if attribute(numbering) == "0" else "item"
         return role or ("cell" if in_table else "prose")
 
+    def is_contents_entry(self, paragraph: Element) -> bool:
+        return any(map(_CONTENTS_STYLE.fullmatch, self._style(paragraph_style(paragraph)).names))
+
     def look(self, run: Element, paragraph_style: str) -> Look:
         properties = child(run, "w:rPr")
         key = paragraph_style, _settings(properties)
         if key not in self._looks:
-            self._looks[key] = self._new_look(properties, self._style(paragraph_style), key[1])
+            look = self._new_look(properties, self._style(paragraph_style), key[1])
+            styles = paragraph_style or self._default, attribute(child(properties, "w:rStyle"))
+            self._looks[key] = replace(look, code=True) if any(map(self._is_untranslated, styles)) else look
         return self._looks[key]
+
+    def _is_untranslated(self, identifier: str) -> bool:
+        """Styles based on it are not meant: nearly all are based on Normal."""
+        return not self._untranslated.isdisjoint((identifier.lower(), self._style(identifier).names[0]))
 
     def _new_look(self, properties: Element | None, paragraph: _Style, settings: _Settings) -> Look:
         character = self._style(attribute(child(properties, "w:rStyle")))

@@ -17,9 +17,18 @@ NAMESPACES = {
     "r": "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
     "mc": "http://schemas.openxmlformats.org/markup-compatibility/2006",
     "wp": "http://schemas.openxmlformats.org/drawingml/2006/wordprocessingDrawing",
+    "a": "http://schemas.openxmlformats.org/drawingml/2006/main",
+    "c": "http://schemas.openxmlformats.org/drawingml/2006/chart",
+    "v": "urn:schemas-microsoft-com:vml",
 }
 DECLARATIONS = " ".join(f'xmlns:{prefix}="{uri}"' for prefix, uri in NAMESPACES.items())
-ROOTS = {"header": "hdr", "footer": "ftr"}
+ROOTS = {
+    "header": "w:hdr",
+    "footer": "w:ftr",
+    "chart": "c:chartSpace",
+    "diagramData": "dataModel",
+    "diagramDrawing": "drawing",
+}
 MAIN = "word/document2.xml"
 
 
@@ -59,8 +68,8 @@ class WordFile:
             MAIN: f"<w:document {DECLARATIONS}><w:body>{expand(body)}</w:body></w:document>",
         }
         for kind, content in parts.items():
-            root = ROOTS.get(kind, kind)
-            files[f"word/{kind}.xml"] = f"<w:{root} {DECLARATIONS}>{expand(content)}</w:{root}>"
+            root = ROOTS.get(kind, f"w:{kind}")
+            files[f"word/{kind}.xml"] = f"<{root} {DECLARATIONS}>{expand(content)}</{root}>"
         return cls.packed({name: text.encode() for name, text in files.items()})
 
     @classmethod

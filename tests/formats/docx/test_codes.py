@@ -18,10 +18,26 @@ def test_bold_and_linked_words_stay_so_after_reordering(word):
     assert result.find("//w:hyperlink[@r:id='x']/w:r[w:rPr/w:u]/w:t/text()") == ["red key"]
 
 
-def test_a_split_control_or_insertion_gets_an_id_of_its_own(word):
+def test_a_control_and_an_insertion_whose_words_interleave_are_each_written_once(word):
     source = word.of(f'[Nun ]{CONTROL.format("[eins zwei]")}[ ]<w:ins w:id="6">[drei vier]</w:ins>')
     result = source.translated("<1>one</1> <2>three</2> <1>two</1> <2>four</2>")
-    assert len(set(result.find("//w:sdtPr/w:id/@w:val | //w:ins/@w:id"))) == 4
+    assert result.find("//w:sdtPr/w:id/@w:val | //w:ins/@w:id") == ["5", "6"]
+    assert "".join(result.find("//w:t/text()")) == "one three two four"
+
+
+def test_a_link_reaches_from_its_first_word_to_its_last(word):
+    result = word.of(f"[Die ]{LINK}[ drücken]").translated("Press the <1>red</1> stop <1>key</1> now")
+    assert [link.xpath("string()") for link in result.find("//w:hyperlink")] == ["red stop key"]
+
+
+def test_a_link_that_lost_its_words_is_not_dropped(word):
+    assert len(word.of(f"[Die ]{LINK}[ drücken]").translated("Press it").find("//w:hyperlink")) == 1
+
+
+def test_an_insertion_never_takes_in_a_formula_that_was_there_before(word):
+    source = word.of(f'[Mit ]{FORMULA.format("x")}[ ]<w:ins w:id="6">[ganz neu]</w:ins>')
+    result = source.translated("<2>Quite</2> {1:x} <2>new</2>")
+    assert len(result.find("//w:ins")) == len(result.find("//w:p/m:oMath")) == 1
 
 
 def test_a_translated_control_is_not_refilled_from_its_data(word):
@@ -81,7 +97,9 @@ def test_no_reordering_loses_doubles_or_crosses_a_code(word, random):
     for kind in ("bookmark", "commentRange"):
         assert len(result.find(f"//w:{kind}Start/following::w:{kind}End")) == 1
     assert len(result.find("//w:ins/m:oMath")) == len(result.find("//w:del")) == 1
-    assert sorted("".join(result.find("//w:hyperlink//w:t/text()")).split()) == ["Taste", "rote"]
+    assert len(result.find("//w:hyperlink")) == len(result.find("//w:ins")) == 1
+    assert {"Taste", "rote"} & set("".join(result.find("//w:hyperlink//w:t/text()")).split())
     marks = result.find("//@w:fldCharType")
     assert marks.count("begin") == marks.count("separate") == marks.count("end")
     assert result.find("//w:instrText/text()").count("PAGE") == 1
+    assert marks.count("begin") == 2

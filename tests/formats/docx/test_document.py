@@ -55,6 +55,7 @@ def test_roles_come_from_styles_and_numbering(word):
     for style in ("Kapitel", "Caption", "List Bullet", "Normal"):
         document.add_paragraph("Text", style)
     document.add_table(1, 1).cell(0, 0).text = "Text"
+    document.core_properties.comments = ""
     document.save(output := BytesIO())
     roles = [block.role for block in word(output.getvalue()).blocks]
     assert roles == ["heading", "caption", "item", "prose", "cell"]

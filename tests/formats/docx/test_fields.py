@@ -31,9 +31,9 @@ def test_contents_entries_are_translated_and_keep_their_links_and_pages(word):
     assert result.find("//@w:fldCharType") == ["begin", "separate", *["begin", "separate", "end"] * 2, "end"]
 
 
-def test_an_index_entry_is_invisible(word):
+def test_an_index_entry_is_invisible_in_its_sentence(word):
     entry = f'{BEGIN}<w:r><w:instrText>XE "Pumpe"</w:instrText></w:r>{END}'
-    assert word.of(f"[Pumpe]{entry}[ prüfen]").texts == ["Pumpe<1/> prüfen"]
+    assert word.of(f"[Pumpe]{entry}[ prüfen]").texts == ["Pumpe<1/> prüfen", "Pumpe"]
 
 
 def test_a_field_that_never_ends_does_not_swallow_the_text(word):
