@@ -48,9 +48,9 @@ def paragraphs(root: Element, label: str) -> Iterator[tuple[Element, Place]]:
 def _walk(parent: Element, place: Place, seen: Counter[str]) -> Iterator[tuple[Element, Place]]:
     for element in parent:
         name = name_of(element)
-        if name in _WITHOUT_LIVE_TEXT or not len(element):
-            seen[name] += name == "w:p"
-        elif name == "w:p":
+        if name in _WITHOUT_LIVE_TEXT or (name != "w:p" and not len(element)):
+            continue
+        if name == "w:p":
             seen[name] += 1
             opens_place = seen[name] == 1 and place.path
             path = place.path if opens_place else (*place.path, f"paragraph {seen[name]}")

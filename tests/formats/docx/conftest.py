@@ -60,7 +60,7 @@ class WordFile:
     @classmethod
     def of(cls, body: str, **parts: str) -> "WordFile":
         """A body, or one paragraph's content, and other parts by the kind of their relationship."""
-        if not body.startswith(("<w:p>", "<w:sdt><w:sdtPr>")):
+        if not body.startswith(("<w:p>", "<w:p/>", "<w:sdt><w:sdtPr>")):
             body = f"<w:p>{body}</w:p>"
         files = {
             "_rels/.rels": relationships({"officeDocument": f"/{MAIN}"}),

@@ -4,7 +4,8 @@ from docpipe.formats.docx import read
 from docpipe.units import Text
 
 BOX = "<w:txbxContent><w:p>[Notaus]</w:p></w:txbxContent>"
-ROW = '<w:p/><w:tbl><w:tr><w:trPr><w:trHeight w:hRule="{}"/></w:trPr><w:tc><w:p>[Notaus]</w:p></w:tc></w:tr></w:tbl>'
+CELL = "<w:tc><w:p>[Notaus]</w:p></w:tc>"
+ROW = '<w:p/><w:tbl><w:tr><w:trPr><w:trHeight w:hRule="{}"/></w:trPr>' + CELL + "</w:tr></w:tbl>"
 
 
 def notices(source, translation="Emergency stop"):
