@@ -31,7 +31,7 @@ def show_readings(analysis: Analysis, grammar: Grammar) -> str:
         leaf, reading = edge.leaf, edge.leaf.reading
         lemma = " + ".join([*(part.lemma for part, _, _ in reading.parts), reading.lemma])
         origin = "" if reading.origin == "listed" else f", {reading.origin}"
-        features = _features(grammar.features.decode(edge.bits))
+        features = _features(grammar.features.describe(edge.bits))
         written = analysis.text[leaf.start : leaf.end]
         lines.append(
             f"{written}: {lemma} ({reading.category}{origin}) {edge.score:+.1f}  {features}".rstrip()

@@ -5,6 +5,10 @@ from heapq import heappop, heappush
 from docpipe_engine.analysis.edges import Edge, Lattice
 from docpipe_engine.analysis.grammar import Grammar, Level, Rule
 
+# The first words of a sentence may spend the budget of this many more.
+_HEAD_START = 10
+_SHORT_PHRASE = 10
+
 # Ordered by rank of category, then best first, then by age.
 _Candidate = tuple[int, float, int, Edge]
 _Waiting = tuple[Rule, tuple[Edge, ...]]
@@ -26,6 +30,7 @@ class Chart:
         # Edges that end at the current position, by their start; each list is a heap.
         self._cells: dict[int, list[_Candidate]] = {}
         self._built = 0
+        self.exhausted = False
         self._parse()
 
     def best_sentence(self) -> Edge | None:
@@ -41,11 +46,14 @@ class Chart:
             self._cells = {}
             for edge in words.get(end, ()):
                 self._propose(edge)
-            # Past its budget the parser keeps only the best edge of each cell, so time stays linear.
-            beam = self._grammar.beam if self._built <= self._grammar.budget * (end + 5) else 1
+            # Past its budget the parser keeps only the best edge of each cell, and at twice that only
+            # short phrases, so time stays linear.
+            spent = self._built / (self._grammar.budget * (end + _HEAD_START))
+            self.exhausted |= spent > 2
             while self._cells:
                 start = max(self._cells)
-                self._close(self._cells[start], beam)
+                if not self.exhausted or end - start <= _SHORT_PHRASE:
+                    self._close(self._cells[start], self._grammar.beam if spent <= 1 else 1)
                 del self._cells[start]
 
     def _propose(self, edge: Edge) -> None:
@@ -183,6 +191,6 @@ def parse(grammar: Grammar, lattice: Lattice) -> tuple[Edge | None, Chart]:
         found = chart.best_sentence()
         if found is not None and (best is None or found.score > best.score):
             best = found
-        if best is not None and best.score >= base + per_word * lattice.size:
+        if chart.exhausted or (best is not None and best.score >= base + per_word * lattice.size):
             break
     return best, chart

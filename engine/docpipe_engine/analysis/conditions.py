@@ -43,9 +43,6 @@ def compile_condition(
     if verb == "is":
         categories = symbols.categories(second)
         return lambda children, _: children[one].category in categories
-    if verb == "exceeds":
-        length = second.number()
-        return lambda children, _: children[one].end - children[one].start > length
     other = position(second)
     if verb == "governs":
         return lambda children, _: frames.governs(
@@ -65,4 +62,4 @@ def compile_condition(
         return lambda children, _: bool(
             (children[one].bits & field) >> shift & children[other].bits >> other_shift
         )
-    raise line.term(1).place.error("expected governs, takes, is, exceeds, completes or matches")
+    raise line.term(1).place.error("expected governs, takes, is, completes or matches")

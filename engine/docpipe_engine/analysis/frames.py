@@ -11,6 +11,8 @@ from docpipe_engine.notation.entries import Entry
 SUBJECT, OBJECT = "subj", "obj"
 # No clause has more phrases that compete for roles; more would only multiply the combinations.
 _MOST_CONTENDERS = 5
+# A slot that costs this much when the verb lacks it is not tried for a phrase that has other options.
+_HOPELESS = -6
 # Entries cannot list every combination, so a preposition of another frame still counts this much.
 _OTHER_FRAME = 0.7
 # Whether its first frame has an object is what is usual for a verb.
@@ -148,6 +150,9 @@ class Frames:
             ]
             if not options:
                 return None
+            if len(options) > 1:
+                likely = [o for o in options if o.slot.unlisted > _HOPELESS or self.has_slot(verb, o.slot.name)]
+                options = likely or options
             contenders += len(options) > 1
             choices.append(options if contenders <= _MOST_CONTENDERS else options[-1:])
         best: tuple[float, tuple[Option, ...], _Frame] | None = None

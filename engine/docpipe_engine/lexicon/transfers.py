@@ -58,10 +58,6 @@ class Transfers:
                 restrictions.append(self._restrictions.compile(item, _CHECKED))
         return Choice(words, tuple(written), frozenset(fields), tuple(restrictions), markers)
 
-    def lemmas(self) -> list[str]:
-        """Each lemma with its category."""
-        return self._tables.keys("choices")
-
 
 def compile_transfers(target: Path, paths: list[Path], source: Language, restrictions: Restrictions) -> None:
     from docpipe_engine.notation.syntax import read_entries

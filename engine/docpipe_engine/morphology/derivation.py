@@ -20,6 +20,8 @@ class _Rule:
     endings: tuple[tuple[str, int, float], ...]
     category: str
     always: bool
+    # Of a guessed word.
+    frames: tuple[tuple[str, ...], ...]
     bases: tuple[tuple[str, str, BitTest], ...]
 
     def stems(self, word: str) -> Iterator[tuple[re.Match[str], int, float]]:
@@ -38,7 +40,7 @@ class Derivations:
         self._kept = [features.fields[name] for name in features.groups["kept-in-derivation"]]
 
     def _rule(self, block: Block) -> _Rule:
-        block.allow({"stem", "from", "gives"})
+        block.allow({"stem", "from", "gives", "frame"})
         features, gives = self._language.features, block.one("gives")
         merged: dict[tuple[str, int, float], int] = defaultdict(int)
         for ending, cell in self._language.paradigms.endings(gives.terms[2:]):
@@ -48,8 +50,9 @@ class Derivations:
             (line.term(1).text, line.term(2).text, features.bit_test(line.term(2).tests))
             for line in block.each("from")
         )
+        frames = tuple(tuple(term.text for term in line.terms[1:]) for line in block.each("frame"))
         stem = block.one("stem").term(1).regex()
-        return _Rule(block.name, stem, endings, gives.term(1).text, block.says("always"), bases)
+        return _Rule(block.name, stem, endings, gives.term(1).text, block.says("always"), frames, bases)
 
     def derive(self, word: str, listed: set[str]) -> list[Reading]:
         """Readings of a lower-case word, in the categories in which it is not `listed`."""
@@ -70,7 +73,7 @@ class Derivations:
     def guess(self, word: str) -> list[Reading]:
         """Readings that pass the word through as written, the likeliest first."""
         return [
-            Reading(Entry(word, rule.category, {}), rule.category, bits, score, rule.name)
+            Reading(Entry(word, rule.category, {}, rule.frames), rule.category, bits, score, rule.name)
             for rule in self._guesses
             for _, bits, score in rule.stems(word)
         ]

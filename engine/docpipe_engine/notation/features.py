@@ -166,6 +166,15 @@ class Features:
             self._decoded[bits] = features
         return dict(self._decoded[bits])
 
+    def describe(self, bits: int) -> dict[str, str]:
+        """All values that remain possible, of the features that have ruled any out."""
+        described = {}
+        for name, masks in self.masks.items():
+            possible = [value for value, mask in masks.items() if bits & mask]
+            if possible and not (name in self.dimensions and len(possible) == len(masks)):
+                described[name] = ",".join(possible)
+        return described
+
     def spread(self, bits: int, dimensions: tuple[str, ...]) -> int:
         """Every cell of the bundle that equals one of `bits` in the given dimensions."""
         key = (bits & self.bundle, dimensions)

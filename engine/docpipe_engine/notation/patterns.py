@@ -51,7 +51,7 @@ def own_tests(term: Term) -> list[Test]:
 class Pattern:
     """Matches a node, and binds it under its `@name` or, failing that, its role."""
 
-    __slots__ = ("children", "comparisons", "label", "name", "negated", "tests")
+    __slots__ = ("children", "comparisons", "label", "name", "negated", "roles", "tests")
 
     def __init__(self, term: Term, features: Features, name: str = "") -> None:
         self.name = term.name or name or term.label
@@ -63,6 +63,12 @@ class Pattern:
             (test.values[0][1:], _comparison(test, features), test.operator == "=") for test in relative
         ]
         self.children = [Pattern(child, features) for child in term.children]
+        # For each dependent that must be there, the roles it may have: a quick first test.
+        self.roles = [
+            frozenset(child.label.split("/"))
+            for child in self.children
+            if not child.negated and child.label not in ("", ANY, DESCENDANT, GOVERNOR)
+        ]
 
     def names(self) -> set[str]:
         return {self.name}.union(*(child.names() for child in self.children if not child.negated))

@@ -1,6 +1,7 @@
 """Tree rules, shared by analysis, transfer and generation: a pattern, then actions on what it bound."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from docpipe_engine.notation.blocks import Block, Statement, Term
 from docpipe_engine.notation.features import CATEGORY, LEMMA, ROLE, Features, unknown_name
@@ -168,21 +169,21 @@ class Stage:
 
     def __init__(self, rules: list[TreeRule]) -> None:
         self._rules = rules
-        self._by_kind: dict[tuple[str, str], list[tuple[int, TreeRule, list[Pattern]]]] = {}
+        self._candidates = lru_cache(maxsize=20_000)(self._possible)
 
-    def _candidates(self, kind: tuple[str, str]) -> list[tuple[int, TreeRule, list[Pattern]]]:
-        if kind not in self._by_kind:
-            known = {CATEGORY: kind[0], ROLE: kind[1]}
-            self._by_kind[kind] = found = []
-            for index, rule in enumerate(self._rules):
-                patterns = [
-                    pattern
-                    for pattern in rule.patterns
-                    if all(known[key] in values for key, values in pattern.tests.among if key in known)
-                ]
-                if patterns:
-                    found.append((index, rule, patterns))
-        return self._by_kind[kind]
+    def _possible(self, kind: tuple[str, str], roles: frozenset[str]) -> list[tuple[int, TreeRule, list[Pattern]]]:
+        """The rules that can match a node of this category and role, whose dependents have these roles."""
+        known, found = {CATEGORY: kind[0], ROLE: kind[1]}, []
+        for index, rule in enumerate(self._rules):
+            patterns = [
+                pattern
+                for pattern in rule.patterns
+                if all(known[key] in values for key, values in pattern.tests.among if key in known)
+                and all(needed & roles for needed in pattern.roles)
+            ]
+            if patterns:
+                found.append((index, rule, patterns))
+        return found
 
     def run(self, root: Node, fired: list[str]) -> None:
         """Nodes that a stage adds wait for the next stage, so no rule can feed on its own result."""
@@ -203,15 +204,14 @@ class Stage:
         features, first, attached = node.features, 0, node.parent is not None
         while True:
             kind = (features[CATEGORY], features.get(ROLE, ""))
-            for index, rule, patterns in self._candidates(kind):
-                if index < first or not rule.apply(node, patterns, fired):
-                    continue
-                if attached and node.parent is None:
-                    return
-                if features[CATEGORY] != kind[0] or features.get(ROLE, "") != kind[1]:
+            roles = frozenset(child.features[ROLE] for child in node.children)
+            for index, rule, patterns in self._candidates(kind, roles):
+                if index >= first and rule.apply(node, patterns, fired):
                     first = index + 1
                     break
             else:
+                return
+            if attached and node.parent is None:
                 return
 
 
