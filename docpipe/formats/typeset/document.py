@@ -1,22 +1,22 @@
 """Reads a typeset file into blocks, and writes it again around their translations."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 from docpipe.errors import DocpipeError
 from docpipe.formats.decoding import Decoded, decode
 from docpipe.formats.document import Document, Untranslated
-from docpipe.formats.typeset.canvas import Canvas
 from docpipe.formats.typeset.contents import with_matching_roles
 from docpipe.formats.typeset.conventions import conventions_for
 from docpipe.formats.typeset.lines import split_lines, to_columns
+from docpipe.formats.typeset.notices import grown_boxes, long_pages, wide_tables
 from docpipe.formats.typeset.pages import Pages, lift_page_breaks
 from docpipe.formats.typeset.regions import Region, text_block
 from docpipe.formats.typeset.running_lines import running_texts
 from docpipe.formats.typeset.segmenting import find_regions
-from docpipe.formats.typeset.setting import Texts, longer_pages, set_body, set_pages
+from docpipe.formats.typeset.setting import Texts, set_body, set_pages
 from docpipe.formats.typeset.typescript import USUAL_PAGE, Typescript
 from docpipe.units import Block, Pieces, visible_text
 
@@ -73,14 +73,11 @@ class TypesetDocument:
 
     def notices(self, translations: Sequence[Pieces]) -> Sequence[str]:
         changes, _ = self._changes(translations)
-        notices = [notice for change in changes for notice in _growth_notices(*change, self.page_width)]
-        if len(self.pages.seams) > 2:
-            notices += (
-                f"line {number}: the page that ends here is now {_count(excess, 'line')} longer than "
-                "the source's longest; check that it still fits the sheet"
-                for number, excess in longer_pages(self.pages, set_body(self.pages.body, changes))
-            )
-        return notices
+        return [
+            *(notice for change in changes for notice in grown_boxes(*change)),
+            *wide_tables(changes, self.page_width),
+            *long_pages(self.pages, changes),
+        ]
 
     def _changes(self, translations: Sequence[Pieces]) -> tuple[list[tuple[Region, Texts]], dict[str, str]]:
         texts = iter([_new_text(*pair) for pair in zip(self.blocks, translations, strict=True)])
@@ -103,23 +100,3 @@ def _running_blocks(pages: Pages) -> dict[str, Block]:
 def _new_text(block: Block, translation: Pieces) -> str | None:
     text = visible_text(translation)
     return None if text == visible_text(block.pieces) else to_columns(_SPACE.sub(" ", text).strip(" "))
-
-
-def _growth_notices(region: Region, texts: Texts, page_width: int) -> Iterator[str]:
-    canvas = region.layout
-    if not isinstance(canvas, Canvas):
-        return
-    if canvas.has_boxes:
-        for block, area, (columns, rows) in zip(
-            region.blocks, canvas.areas, canvas.growths(texts), strict=True
-        ):
-            sizes = [_count(count, unit) for count, unit in ((columns, "column"), (rows, "line")) if count]
-            if sizes and not area.keeps_height:
-                yield f"{block.location}: the box grew by {' and '.join(sizes)}; check the drawing"
-    elif (width := max(map(len, canvas.render(texts)))) > max(page_width, *map(len, canvas.rows)):
-        line = region.blocks[0].location.partition(",")[0]
-        yield f"{line}: the table is now {width} columns wide, which is past the right margin"
-
-
-def _count(number: int, unit: str) -> str:
-    return f"{number} {unit}{'s' * (number != 1)}"

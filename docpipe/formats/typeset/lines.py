@@ -27,7 +27,7 @@ class Line:
 
 
 def split_lines(text: str) -> list[Line]:
-    lines = []
+    lines: list[Line] = []
     number = 1
     for page_break, saved, ending in _LINE.findall(text):
         seen = _as_seen(_INVISIBLE.sub("", saved))

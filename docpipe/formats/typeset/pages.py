@@ -115,11 +115,14 @@ def _runs_on(above: str, below: str, measure: int | None, conventions: Conventio
     shared_columns = _column_starts(above) & _column_starts(below)
     if shared_columns and ("   " in above.strip() or "   " in below.strip()) and not match_marker(below):
         return True
-    if ends_sentence(above) or match_marker(below):
-        return False
     first_word = below.split()[0]
+    is_titled = first_word in conventions.caption_words | conventions.heading_words
+    if (ends_sentence(above) and not above.endswith((":", ";"))) or is_titled:
+        return False
+    if match_marker(below) and (match_marker(above) or indent_of(below) != indent_of(above)):
+        return False
     is_full = measure is not None and len(above) + 1 + len(first_word) > measure * 0.9
-    return is_full or (first_word[0].islower() and " " in above.strip())
+    return is_full or (first_word[0].islower() and " " in above.strip() and not ends_sentence(above))
 
 
 def _column_starts(line: str) -> set[int]:

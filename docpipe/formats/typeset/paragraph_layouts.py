@@ -76,16 +76,3 @@ class Entry:
             upper, last = [*upper, last], " " * self.hang
         room = max(self.dots_end - len(last + self.gap), _SHORTEST_LEADER)
         return [*upper, last + self.gap + (self.dots * room)[-room:] + tail]
-
-
-@dataclass(frozen=True, slots=True)
-class TabbedRow:
-    parts: tuple[str, ...]
-    fields: tuple[int, ...]
-
-    def render(self, texts: Sequence[str | None]) -> list[str]:
-        parts = list(self.parts)
-        for field, text in zip(self.fields, texts, strict=True):
-            if text is not None:
-                parts[field] = " " * indent_of(parts[field]) + text
-        return ["".join(parts)]

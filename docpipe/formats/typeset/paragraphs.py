@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from docpipe.formats.typeset.lines import indent_of, is_rule, to_columns
+from docpipe.formats.typeset.lines import indent_of, is_rule
 from docpipe.formats.typeset.listings import is_prompt
 from docpipe.formats.typeset.markers import ends_sentence, find_leader, match_marker
-from docpipe.formats.typeset.paragraph_layouts import Entry, Flowed, Heading, TabbedRow
+from docpipe.formats.typeset.paragraph_layouts import Entry, Flowed, Heading
 from docpipe.formats.typeset.regions import Region, has_word, text_block
 from docpipe.formats.typeset.strokes import is_only_strokes
 from docpipe.formats.typeset.typescript import USUAL_PAGE, WIDEST_PAGE, Typescript
@@ -68,20 +68,6 @@ def read_paragraph(script: Typescript, chunk: Chunk, start: int, stop: int) -> R
             return Region(start - overlined, stop + bool(underline), blocks, layout)
     blocks = (text_block(location, role, text),) if has_word(text) else ()
     return Region(start, stop, blocks, Flowed(prefix, hang, _width(script, lines)), chunk.is_contents)
-
-
-def read_tabbed_row(script: Typescript, index: int) -> Region | None:
-    """A line whose fields are parted by tabs that line up with nothing."""
-    parts = re.split(r"(\t+)", to_columns(script.lines[index].saved))
-    fields = [number for number, part in enumerate(parts) if has_word(part)]
-    filled = [part for part in parts if part.strip()]
-    if len(filled) - bool(match_marker(script.seen[index])) < 2:
-        return None
-    blocks = tuple(
-        text_block(f"{script.location(index)}, column {number // 2 + 1}", "cell", parts[number].strip())
-        for number in fields
-    )
-    return Region(index, index + 1, blocks, TabbedRow(tuple(parts), tuple(fields)))
 
 
 def _read_entry(script: Typescript, start: int, stop: int, hang: int, leader: re.Match[str]) -> Region:

@@ -8,7 +8,8 @@ from docpipe.formats.typeset.figures import read_figure
 from docpipe.formats.typeset.lines import indent_of
 from docpipe.formats.typeset.listings import is_listing, is_prompt
 from docpipe.formats.typeset.markers import ends_sentence, match_marker
-from docpipe.formats.typeset.paragraphs import Chunk, paragraph_stop, read_paragraph, read_tabbed_row
+from docpipe.formats.typeset.paragraphs import Chunk, paragraph_stop, read_paragraph
+from docpipe.formats.typeset.parted_rows import read_ragged_table, read_tabbed_row
 from docpipe.formats.typeset.regions import Region
 from docpipe.formats.typeset.strokes import is_only_strokes
 from docpipe.formats.typeset.typescript import Typescript
@@ -38,6 +39,13 @@ class _Walk:
 
     def read_chunk(self, start: int, stop: int) -> None:
         if start >= stop:
+            return
+        if any(line.seen for line in self.script.lines[self.position : start]):
+            # Fenced code, which was the listing that the text announced.
+            self.expects_listing = False
+        if rows := read_ragged_table(self.script, start, stop):
+            for row in rows:
+                self._take(row)
             return
         figure = None if is_prompt(self.script.seen[start]) else read_figure(self.script, start, stop)
         if figure is None:
@@ -113,10 +121,16 @@ class _Walk:
         return bool(conventions.count_prose_words(line)) or conventions.has_prose_spelling(line)
 
     def _is_listing(self, start: int, stop: int) -> bool:
-        lines = self.script.seen[start:stop]
-        # Without a prompt anywhere, a colon announces only what is set in or starts like a command.
-        expected = self.expects_listing and (self.script.shows_commands or lines[0].lstrip()[0].islower())
-        return is_listing(lines, self.script.conventions, expected=expected)
+        script = self.script
+        lines = script.seen[start:stop]
+        # Without a prompt anywhere, a colon announces only what starts like a command or is a message.
+        is_message = (
+            indent_of(lines[0]) > script.margin and script.conventions.count_foreign_words(lines[0]) > 0
+        )
+        expected = self.expects_listing and (
+            script.shows_commands or is_message or lines[0].lstrip()[0].islower()
+        )
+        return is_listing(lines, script.conventions, expected=expected)
 
     def _dedent(self, start: int, stop: int) -> int:
         """The end of a command's output: the next line that is further left, or is a sentence."""

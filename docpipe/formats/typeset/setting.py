@@ -65,8 +65,8 @@ def set_pages(pages: Pages, body: SetBody, running: Mapping[str, str], page_widt
         done = place + seam.has_spacer
 
 
-def longer_pages(pages: Pages, body: SetBody) -> Iterator[tuple[int, int]]:
-    """The last source line of each page that is now longer than any was, and by how many lines."""
+def longer_pages(pages: Pages, body: SetBody) -> Iterator[int]:
+    """The last source line of each page that is now longer than any was."""
     ends = [
         (line.number, growth + len(_padded(seam, growth)) - len(seam.lines))
         for seam, growth in zip(pages.seams, _growths(pages, body), strict=True)
@@ -78,7 +78,7 @@ def longer_pages(pages: Pages, body: SetBody) -> Iterator[tuple[int, int]]:
     longest = max(lengths, default=0)
     for (number, growth), length in zip(ends, lengths, strict=True):
         if length and length + growth > longest:
-            yield number, length + growth - longest
+            yield number
 
 
 def _growths(pages: Pages, body: SetBody) -> Iterator[int]:

@@ -21,6 +21,8 @@ MANUALS = [
     *sorted((ROOT / "samples").glob("*.txt")),
     SHARED / "cases" / "typeset" / "columns.txt",
     SHARED / "cases" / "typeset" / "flowchart.txt",
+    SHARED / "formats" / "md" / "spec.txt",
+    SHARED / "formats" / "md" / "pipe-tables.txt",
     DEBIAN,
 ]
 PARAGRAPH = "Schalten Sie die Anlage aus, bevor Sie die Abde-\nckung öffnen.\n\nTür schließen.\n"
@@ -110,6 +112,21 @@ def test_a_line_end_in_a_translation_is_a_space() -> None:
     assert translate(b"  Ein Satz.\n", lambda text: "One\nsentence.") == b"  One sentence.\n"
 
 
+def test_a_file_past_the_limit_is_refused() -> None:
+    with pytest.raises(DocpipeError, match="a.txt: .* split it"):
+        read(b"\n" * 2_000_001, "a.txt")
+
+
+def test_soft_hyphens_and_overstruck_letters_take_no_column() -> None:
+    table = "+-----------+-----+\n| Abdeckung | Tür |\n+-----------+-----+\n"
+    for saved in ("Ab\xadde\xadckung ", "Ab\xaddeckung", "A\bAbdeckung ", "Abdeckung\xa0"):
+        assert texts(table.replace("Abdeckung ", saved).encode()) == ["Abdeckung", "Tür"]
+
+
+def test_decomposed_umlauts_between_tabs_are_composed() -> None:
+    assert texts(unicodedata.normalize("NFD", "Tür\tÖl\n").encode()) == ["Tür", "Öl"]
+
+
 def test_binary_data_is_refused() -> None:
     with pytest.raises(DocpipeError, match="binary"):
         read(bytes(range(256)), "a.txt")
@@ -148,6 +165,11 @@ FRAGMENTS = [
         "/",
         "v",
         "漢",
+        "\n\nSeite 2\n\f",
+        "\n|--|--|\n",
+        "\xad",
+        "\xa0",
+        "40 W",
     ],
 ]
 

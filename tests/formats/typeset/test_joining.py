@@ -20,6 +20,10 @@ from docpipe.formats.typeset.joining import Joiner
         ("https://example.org/\nfür alle", "https://example.org/ für alle"),
         ("die Datei\n/etc/fstab", "die Datei /etc/fstab"),
         ("und\n/oder", "und/oder"),
+        ("a.b foo.gz foo\n.tar", "a.b foo.gz foo.tar"),
+        ("die Endung\n.tar", "die Endung .tar"),
+        ("von AT\n&T", "von AT&T"),
+        ("Meier &\nSohn", "Meier & Sohn"),
         ("die Schraube\n(1)", "die Schraube (1)"),
     ],
 )

@@ -142,3 +142,28 @@ def test_a_framed_note_keeps_its_title_and_list() -> None:
         *******************
         """,
     )
+
+
+def test_a_number_stays_with_its_unit() -> None:
+    german = "Die Lampe in der oberen Tür braucht nur sehr\nwenig Strom.\n"
+    check(
+        german,
+        {" ".join(german.split()): "The lamp in the top door draws at most a 40 W load."},
+        "The lamp in the top door draws at most a\n40 W load.\n",
+    )
+
+
+def test_columns_lined_up_by_tabs_keep_their_tabs() -> None:
+    check(
+        "Teil\t\tZweck\nHauptventil\tSperren\n",
+        {"Teil": "Component", "Hauptventil": "Valve"},
+        "Component\tZweck\nValve\t\tSperren\n",
+    )
+
+
+def test_bars_that_do_not_line_up_keep_one_line_a_row() -> None:
+    check(
+        "| Teil | Zweck |\n|--|--|\n|Hauptventil|Sperren|\n",
+        {"Teil": "Component", "Sperren": "Shuts off the flow"},
+        "| Component | Zweck |\n|--|--|\n|Hauptventil|Shuts off the flow|\n",
+    )

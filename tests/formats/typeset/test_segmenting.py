@@ -120,3 +120,59 @@ def test_a_mark_beside_a_box_is_unseen() -> None:
             +-----+-----+
                   | ja
     """) == [("line 2, box 1", "prose", "Die Pumpe läuft."), ("line 5, label", "caption", "ja")]
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Hydraulischer  Täglich\nDruck          prüfen\n",
+        "Druck im Tank  Täglich am linken\nZwei           Manometer ablesen.\n",
+    ],
+)
+def test_a_wrapped_first_cell_is_one_row(rows: str) -> None:
+    assert len(texts(f"Teil           Aufgabe\n{rows}")) == 4
+
+
+def test_short_rows_under_a_full_first_cell_stay_rows() -> None:
+    assert len(texts("Teil        Aufgabe\nHauptventil  Sperrt ab\nPumpe        Fördert Öl\n")) == 6
+
+
+def test_a_contents_entry_has_the_role_of_what_it_points_to() -> None:
+    title = "Was Sie tun können, wenn die Pumpe nach dem Einschalten nicht anläuft und auch nicht brummt"
+    blocks = found(f"2.1 {title}\n2.2 Pflege\n\nDie Teile ....... 7\n\n2.1 {title}\n\nTabelle 1: Die Teile\n")
+    assert [role for _, role, _ in blocks] == ["heading", "heading", "caption", "heading", "caption"]
+
+
+def test_contents_in_columns_have_the_role_of_their_headings() -> None:
+    blocks = found("Wartung\t3\nLagerung\t9\n\nWartung\n=======\n\nLagerung\n========\n")
+    assert {role for _, role, _ in blocks} == {"heading"}
+
+
+def test_a_no_break_space_may_follow_a_number() -> None:
+    assert found("4.2\xa0Filter wechseln\n") == [("line 1", "heading", "Filter wechseln")]
+
+
+@pytest.mark.parametrize("listing", ["The drive is not ready.", "* hard nofile unlimited"])
+def test_announced_messages_and_settings_are_not_text(listing: str) -> None:
+    intro = (
+        "Wenn die Karte nicht im Schacht ist und Sie mit der Arbeit beginnen, sehen Sie auf dem Schirm dies:"
+    )
+    assert texts(f"{intro}\n\n    {listing}\n\nDas ist mit der Karte zu beheben.\n")[1:] == [
+        "Das ist mit der Karte zu beheben."
+    ]
+
+
+def test_english_prose_is_told_from_its_listings() -> None:
+    assert texts("""
+        # Starting
+
+        Before you start the pump, type:
+
+            pump --prime
+
+        the valve has to be open
+
+        ```
+        This is what it prints.
+        ```
+    """) == ["Starting", "Before you start the pump, type:", "the valve has to be open"]
