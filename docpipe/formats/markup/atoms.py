@@ -41,7 +41,7 @@ def flows(container: Element, standings: Survey) -> Iterator[list[Atom]]:
         elif not isinstance(node, Element):
             atoms.append(leaf_atom(node))
         elif standings[node].kind in BLOCKS:
-            yield from _cut(atoms)
+            yield from _cut(atoms, standings)
             atoms = []
         elif standings[node].kind is Kind.SPAN:
             atoms.append(Atom("open", node.start, node.content_start, element=node))
@@ -49,7 +49,7 @@ def flows(container: Element, standings: Survey) -> Iterator[list[Atom]]:
             pending += reversed(node.children)
         else:
             atoms.append(_whole(node, standings))
-    yield from _cut(atoms)
+    yield from _cut(atoms, standings)
 
 
 def leaf_atom(node: Node) -> Atom:
@@ -100,7 +100,7 @@ def _shown(element: Element, standings: Survey) -> str:
     return " ".join("".join(texts).split())
 
 
-def _cut(atoms: list[Atom]) -> Iterator[list[Atom]]:
+def _cut(atoms: list[Atom], standings: Survey) -> Iterator[list[Atom]]:
     """Cut at line breaks, and leave out the spans, marks and white space around each part."""
     pending = [atoms]
     while pending:
@@ -112,8 +112,26 @@ def _cut(atoms: list[Atom]) -> Iterator[list[Atom]]:
             pending += reversed(lines)
         elif part[0].kind == "open" and part[0].element is part[-1].element:
             pending.append(part[1:-1])
+        elif links := _bare_links(part, standings):
+            pending += reversed(links)
         else:
             yield part
+
+
+def _bare_links(atoms: Sequence[Atom], standings: Survey) -> list[list[Atom]]:
+    """The links of a menu, which has no words outside them, are not one sentence."""
+    links: list[list[Atom]] = []
+    depth = 0
+    for atom in atoms:
+        if depth == 0 and atom.kind == "open" and atom.element and standings[atom.element].treatment.once:
+            links.append([])
+        elif depth == 0:
+            if atom.kind == "open" or any(map(str.isalnum, atom.text)):
+                return []
+            continue
+        depth += (atom.kind == "open") - (atom.kind == "close")
+        links[-1].append(atom)
+    return links if len(links) > 1 else []
 
 
 def _trimmed(atoms: list[Atom]) -> list[Atom]:

@@ -93,7 +93,7 @@ class MarkupDocument:
         return f"{line}, {label}" if label else line
 
     def _language_edits(self, changed: Sequence[Passage], language: str) -> Iterator[Edit]:
-        """Retags the language that most of the translated text was marked as; a foreign quotation keeps its own."""
+        """Retags the language of most of the translated text; a foreign quotation keeps its own."""
         amounts: Counter[str] = Counter()
         for passage in changed:
             amounts[_primary(passage.language)] += passage.end - passage.start

@@ -1,4 +1,4 @@
-"""Nests a translation's codes as the source did, so that the output is as valid, and doubles no link or id."""
+"""Nests a translation's codes as the source did, so that the output is as valid and doubles no link."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping

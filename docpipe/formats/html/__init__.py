@@ -1,0 +1,15 @@
+"""HTML and XHTML, read as forgivingly as a browser reads them."""
+
+from docpipe.formats.document import Document, Untranslated
+from docpipe.formats.html.charset import decode_page
+from docpipe.formats.html.document import HtmlDocument
+from docpipe.formats.html.parsing import parse
+from docpipe.formats.markup import check_size
+
+__all__ = ["read"]
+
+
+def read(data: bytes, name: str, untranslated: Untranslated = Untranslated()) -> Document:  # noqa: B008
+    check_size(data, name)
+    decoded = decode_page(data, name)
+    return HtmlDocument(decoded, parse(decoded.text, name), untranslated)
