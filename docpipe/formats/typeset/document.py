@@ -1,16 +1,17 @@
 """Reads a typeset file into blocks, and writes it again around their translations."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
 from docpipe.errors import DocpipeError
 from docpipe.formats.decoding import Decoded, decode
 from docpipe.formats.document import Document, Untranslated
+from docpipe.formats.typeset.canvas import Canvas
 from docpipe.formats.typeset.contents import with_matching_roles
-from docpipe.formats.typeset.conventions import conventions_for
-from docpipe.formats.typeset.lines import split_lines, to_columns
+from docpipe.formats.typeset.conventions import Conventions, conventions_for
+from docpipe.formats.typeset.lines import Line, split_lines, to_columns
 from docpipe.formats.typeset.notices import grown_boxes, long_pages, wide_tables
 from docpipe.formats.typeset.pages import Pages, lift_page_breaks
 from docpipe.formats.typeset.regions import Region, text_block
@@ -39,10 +40,13 @@ def read(data: bytes, name: str, untranslated: Untranslated = _NOTHING) -> Docum
             "split it into several files."
         )
     decoded = decode(data, name)
+    lines = split_lines(decoded.text)
     conventions = conventions_for(decoded.text)
-    pages = lift_page_breaks(split_lines(decoded.text), conventions)
-    script = Typescript.of(pages.body, conventions)
-    regions = with_matching_roles(script, [region for region in find_regions(script) if region.blocks])
+    pages, script, regions = _analyse(lines, conventions, ())
+    if mistaken := _mistaken_headings(pages, regions):
+        pages, script, regions = _analyse(lines, conventions, mistaken)
+        if _mistaken_headings(pages, regions):
+            pages, script, regions = _analyse(lines, conventions, range(len(lines) + 1))
     running = _running_blocks(pages)
     blocks = (*(block for region in regions for block in region.blocks), *running.values())
     page_width = max(
@@ -86,6 +90,27 @@ class TypesetDocument:
             [(region, own) for region, own in by_region if any(text is not None for text in own)],
             {old: new for old, new in zip(self.running, texts, strict=True) if new is not None},
         )
+
+
+def _analyse(
+    lines: Sequence[Line], conventions: Conventions, unrepeated: Container[int]
+) -> tuple[Pages, Typescript, list[Region]]:
+    pages = lift_page_breaks(lines, conventions, unrepeated)
+    script = Typescript.of(pages.body, conventions)
+    return pages, script, with_matching_roles(script, [r for r in find_regions(script) if r.blocks])
+
+
+def _mistaken_headings(pages: Pages, regions: Sequence[Region]) -> set[int]:
+    """A heading can be repeated only if no block runs into or out of it."""
+    inside: set[int] = set()
+    for region in regions:
+        if isinstance(canvas := region.layout, Canvas):
+            for area in (*canvas.areas, *canvas.fixed):
+                inside.update(range(region.start + area.top + 1, region.start + area.bottom))
+        else:
+            inside.update(range(region.start + 1, region.stop))
+    headings = (seam.heading for seam in pages.seams if seam.heading.lines)
+    return {echo.lines[0].number for echo in headings if {echo.original.start, echo.original.stop} & inside}
 
 
 def _running_blocks(pages: Pages) -> dict[str, Block]:

@@ -1,7 +1,7 @@
 """Lifts the page breaks out of a file, so that what crosses one is read as if it were not there."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -48,7 +48,8 @@ class Pages:
     seams: Sequence[Seam]
 
 
-def lift_page_breaks(lines: Sequence[Line], conventions: Conventions) -> Pages:
+def lift_page_breaks(lines: Sequence[Line], conventions: Conventions, unrepeated: Container[int]) -> Pages:
+    """`unrepeated` are the numbers of lines that only look like a table's repeated heading."""
     texts = [text for text in _page_texts(lines, conventions) if text]
     if not texts:
         return Pages((), (Seam(0, lines),))
@@ -57,7 +58,7 @@ def lift_page_breaks(lines: Sequence[Line], conventions: Conventions) -> Pages:
     seams = [Seam(0, lines[: texts[0].start])]
     for before, text in pairwise(texts):
         page = lines[text.start : text.stop]
-        heading = _repeated_heading(body, page)
+        heading = Echo() if page[0].number in unrepeated else _repeated_heading(body, page)
         page = page[len(heading.lines) :]
         border = Echo([body.pop()]) if heading.lines and _closes_early(body, heading, page) else Echo()
         runs_on = _runs_on(body[-1].seen, page[0].seen, measure, conventions)

@@ -100,6 +100,11 @@ def test_a_white_space_table_spans_pages_too(repeats_heading: bool) -> None:
     assert translate(source, {"Ursache": "Cause"}) == source.replace("Ursache", "Cause")
 
 
+def test_a_line_that_only_looks_like_a_repeated_heading_keeps_its_own_text() -> None:
+    source = "Code   Grund\n       und Folge\n\fCode   Grund\nE01    Druck\n"
+    assert texts(source).count("Code") == 2
+
+
 @settings(derandomize=True, max_examples=25, deadline=None)
 @given(st.integers(3, 70))
 def test_no_page_length_loses_or_doubles_a_letter(length: int) -> None:
