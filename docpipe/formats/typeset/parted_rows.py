@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from docpipe.formats.typeset.columns import find_open_table
 from docpipe.formats.typeset.lines import indent_of, to_columns
 from docpipe.formats.typeset.markers import match_marker
 from docpipe.formats.typeset.regions import Region, has_word, text_block
@@ -40,13 +41,13 @@ def read_tabbed_row(script: Typescript, index: int) -> Region | None:
 
 
 def read_ragged_table(script: Typescript, start: int, stop: int) -> list[Region]:
-    """The rows of a table of bars, with a rule under its heading, that has no two columns to set text in."""
+    """The rows of a table of bars, with a rule under its heading, whose columns cannot be traced."""
     lines = script.seen[start:stop]
     if len(lines) < 2 or not _BAR_RULE.fullmatch(lines[1]) or not all("|" in line for line in lines):
         return []
     walls = {tuple(bar.start() for bar in _BAR.finditer(line)) for line in lines}
-    has_gaps = "|" in lines[0].strip(" |") and not re.search(r"\w\|\w", "\n".join(lines))
-    if len(walls) == 1 and has_gaps:
+    aligned = find_open_table(script, start, range(start, stop)) if len(walls) == 1 else None
+    if aligned and aligned.stop == stop:
         return []
     return [_row(script, index, _BAR.split(line)) for index, line in enumerate(lines, start)]
 

@@ -176,3 +176,7 @@ def test_english_prose_is_told_from_its_listings() -> None:
         This is what it prints.
         ```
     """) == ["Starting", "Before you start the pump, type:", "the valve has to be open"]
+
+
+def test_a_bar_that_touches_a_word_still_parts_cells() -> None:
+    assert texts("Teil |Menge\n-----|-----\nPumpe|    5\n") == ["Teil", "Menge", "Pumpe"]
