@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from docpipe.evaluation import evaluate
     from docpipe.inspection import concordance, explain
     from docpipe.lines import translate_text
-    from docpipe.pipeline import reconstitute
+    from docpipe.pipeline import reconstitute, write_annotations
     from docpipe.reports import DocumentReport, Progress, Report
 
 __all__ = [
@@ -30,6 +30,7 @@ __all__ = [
     "reconstitute",
     "translate",
     "translate_text",
+    "write_annotations",
 ]
 
 # Loaded on first use, so that `docpipe --help` does not wait for lxml or the engine.
@@ -43,6 +44,7 @@ _MODULES = {
     "reconstitute": "pipeline",
     "translate": "batch",
     "translate_text": "lines",
+    "write_annotations": "pipeline",
 }
 
 if not TYPE_CHECKING:

@@ -1,95 +1,159 @@
 """Files and folders through the pipeline. One bad file never stops the rest."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from os import PathLike
 from pathlib import Path
 
 from docpipe.errors import DocpipeError, UsageError
 from docpipe.files import PathName
-from docpipe.inputs import find_inputs
+from docpipe.formats import WORD, filter_of
+from docpipe.inputs import Manual, find_inputs
 from docpipe.languages import language_tag
+from docpipe.links import absolute, bring_along, renamed_links
 from docpipe.outputs import Outputs
 from docpipe.pipeline import translate_source
+from docpipe.reading import match_annotations, read_manual
 from docpipe.reports import DocumentReport, Progress, Report, problem_with
-from docpipe.sentences import Sentence, measure
-from docpipe.source import Source, read_source
-from docpipe.translators import check_choice, open_translator
+from docpipe.review.corrections import AnnotationFile
+from docpipe.sentences import GuessesSubject, Sentence, measure
+from docpipe.settings import Options, target_tags
+from docpipe.source import Source
+from docpipe.translators import open_translator
+from docpipe.translators.interface import Translator
+from docpipe.units import visible_text
 
 
 def translate(
     paths: PathName | Iterable[PathName],
     *,
-    to: str | Sequence[str] = "en",
+    to: str | Sequence[str] | None = None,
     source_language: str | None = None,
     output: PathName | None = None,
-    engine: str = "rules",
+    engine: str | None = None,
     subject: str | None = None,
-    force: bool = False,
+    annotations: PathName | Iterable[PathName] | None = None,
+    force: bool | None = None,
     progress: Progress | None = None,
 ) -> Report:
     """Translate files and folders into `output`, or beside each source.
 
+    An option left out comes from the manual's docpipe.toml; failing that, `to` is en and `engine` is rules.
     A wrong call raises UsageError. A file or sentence that fails is listed in the report's `problems`.
     """
-    targets = list(dict.fromkeys(map(language_tag, to.split(",") if isinstance(to, str) else to)))
-    if not targets:
-        raise UsageError("No target language was given; name one, such as en.")
-    language = language_tag(source_language) if source_language else None
-    for target in targets:
-        check_choice(engine, language, target, subject)
-    root = None if output is None else Path(output)
-    if root and root.exists() and not root.is_dir():
-        raise UsageError(f"{root}: this is a file; -o names the folder for the results.")
-
-    inputs = find_inputs(paths, root)
-    outputs = Outputs((item.path for item in inputs.documents), force=force)
-    batch = _Batch(engine, subject, outputs, progress or Progress())
-    documents: list[DocumentReport] = []
-    problems = list(inputs.problems)
-    for item in inputs.documents:
+    files = [annotations] if isinstance(annotations, str | PathLike) else annotations
+    given = Options(
+        source_language=language_tag(source_language) if source_language else None,
+        to=None if to is None else target_tags(to),
+        output=None if output is None else Path(output),
+        engine=engine,
+        subject=subject,
+        annotations=None if files is None else tuple(map(Path, files)),
+        force=force,
+    )
+    inputs = find_inputs(paths, given)
+    documents = [document for manual in inputs.manuals for document in manual.documents]
+    batch = _Batch(documents, inputs.problems, progress or Progress())
+    named = match_annotations(given.annotations or (), documents, all_needed=bool(documents))
+    for manual in inputs.manuals:
         try:
-            source = read_source(item.path, language, targets[0])
-        except Exception as error:
-            problems.append(problem_with(item.path, error))
-            continue
-        for target in targets:
-            try:
-                documents.append(
-                    batch.run(source, target, root / item.subfolder if root else item.path.parent)
-                )
-                problems += documents[-1].problems
-            except Exception as error:
-                problems.append(problem_with(item.path, error))
-    return Report(tuple(documents), tuple(problems), inputs.skipped)
+            own = () if given.annotations is not None else manual.options.annotations or ()
+            batch.run(manual, named | match_annotations(own, manual.documents, all_needed=manual.is_folder))
+        except DocpipeError as error:
+            batch.problems.append(str(error))
+    return batch.report()
 
 
 class _Batch:
-    def __init__(self, engine: str, subject: str | None, outputs: Outputs, progress: Progress) -> None:
-        self._engine = engine
-        self._subject = subject
-        self._outputs = outputs
+    def __init__(self, inputs: Sequence[Path], problems: Sequence[str], progress: Progress) -> None:
+        self.problems = list(problems)
+        self._documents: list[DocumentReport] = []
+        self._skipped: list[Path] = []
+        self._copied: list[Path] = []
+        self._notes: list[str] = []
         self._progress = progress
         self._claimed: dict[str, Path] = {}
-        self._translator = cache(
-            lambda source, target: open_translator(engine, source, target, progress.compiling)
+        self._outputs = cache(lambda force: Outputs(inputs, force=force))
+        self._open = cache(
+            lambda engine, source, target: open_translator(engine, source, target, progress.compiling)
         )
 
-    def run(self, source: Source, target: str, folder: Path) -> DocumentReport:
-        document, interlinear, unknown_words = self._names(source.path, target, folder)
-        self._outputs.check(document, interlinear)
+    def report(self) -> Report:
+        return Report(
+            documents=tuple(self._documents),
+            problems=tuple(dict.fromkeys(self.problems)),
+            skipped=tuple(self._skipped),
+            copied=tuple(dict.fromkeys(self._copied)),
+            notes=tuple(dict.fromkeys(self._notes)),
+        )
+
+    def run(self, manual: Manual, annotations: Mapping[Path, AnnotationFile]) -> None:
+        reading = read_manual(manual, annotations, self._progress)
+        self._notes += (*manual.notes, *reading.notes)
+        self.problems += reading.problems
+        translated: dict[Path, Source] = {}
+        for target in manual.options.targets:
+            translators = {}
+            for source in reading.sources:
+                try:
+                    translators[source.path] = self._translator(manual, source, target)
+                except Exception as error:
+                    self.problems.append(problem_with(source.path, error))
+            sources = [source for source in reading.sources if source.path in translators]
+            results = {absolute(s.path): absolute(manual.result_of(s.path, target)) for s in sources}
+            subject = manual.options.subject
+            if sources and manual.is_folder and not subject:
+                subject = _subject_of(sources, translators[sources[0].path])
+            for source in sources:
+                try:
+                    renamed = renamed_links(source, target, results)
+                    done = self._translate(manual, source, translators[source.path], target, subject, renamed)
+                except Exception as error:
+                    self.problems.append(problem_with(source.path, error))
+                else:
+                    self._documents.append(done)
+                    self.problems += done.problems
+                    translated[source.path] = source
+        companions = bring_along(manual, translated.values(), (source.path for source in reading.sources))
+        self._skipped += (path for path in reading.skipped if absolute(path) not in companions.used)
+        self._copied += companions.copied
+        self._notes += companions.notes
+        self.problems += companions.problems
+
+    def _translator(self, manual: Manual, source: Source, target: str) -> Translator:
         try:
-            translator = self._translator(source.language, target)
+            return self._open(manual.options.engine_name, source.language, target)
         except UsageError as error:
             raise DocpipeError(f"{source.path}: reads as '{source.language}'. {error}") from error
-        result = translate_source(source, translator, target, self._subject, self._progress)
+
+    def _translate(
+        self,
+        manual: Manual,
+        source: Source,
+        translator: Translator,
+        target: str,
+        subject: str | None,
+        renamed: Mapping[str, str],
+    ) -> DocumentReport:
+        outputs = self._outputs(bool(manual.options.force))
+        document = manual.result_of(source.path, target)
+        interlinear, unknown_words = self._review_files(source.path, document, target, outputs)
+        outputs.check(document, interlinear)
+        result = translate_source(source, translator, target, subject, self._progress, renamed)
 
         # Again, since a person may have saved one of them while the engine ran.
-        self._outputs.check(document, interlinear)
-        self._outputs.write(document, result.document, source.path.name)
-        self._outputs.write(interlinear, result.interlinear, source.path.name)
-        kept = self._outputs.objection(unknown_words)
+        outputs.check(document, interlinear)
+        outputs.write(document, result.document, source.path.name)
+        outputs.write(interlinear, result.interlinear, source.path.name)
+        kept = outputs.objection(unknown_words)
         if not kept:
-            self._outputs.write(unknown_words, result.unknown_words, source.path.name)
+            outputs.write(unknown_words, result.unknown_words, source.path.name)
+        notes = [kept] if kept else []
+        problems = [sentence.problem(str(source.path)) for sentence in result.sentences if sentence.failure]
+        if manual.options.engine_name != "copy" and (idle := _why_unchanged(source, result.sentences)):
+            # A map, a frame page or a topic of one name is a proper part of a manual. A Word file is not.
+            is_part = len(manual.documents) > 1 and filter_of(source.path.name) != WORD
+            (notes if is_part and manual.is_folder else problems).append(idle)
         return DocumentReport(
             source=source.path,
             source_language=source.language,
@@ -99,27 +163,33 @@ class _Batch:
             interlinear=interlinear,
             unknown_words=unknown_words,
             figures=measure(source.document.blocks, result.sentences),
-            problems=tuple(self._problems(source.path, result.sentences)),
-            notes=(kept,) if kept else (),
+            problems=tuple(problems),
+            notes=tuple(notes),
+            notices=result.notices,
         )
 
-    def _names(self, source: Path, target: str, folder: Path) -> tuple[Path, Path, Path]:
-        document = folder / f"{source.stem}.{target}{source.suffix}"
+    def _review_files(self, source: Path, document: Path, target: str, outputs: Outputs) -> tuple[Path, Path]:
         rival = self._claimed.setdefault(str(document.resolve()).casefold(), source)
         if rival != source:
             raise DocpipeError(
                 f"{source}: {document} is the result for {rival}; give each its own -o folder."
             )
         # manual.docx and manual.txt would share their review files, so the later one keeps its extension.
-        owner = self._outputs.source_of(folder / f"{source.stem}.unknown.tsv") or source.name
+        folder = document.parent
+        owner = outputs.source_of(folder / f"{source.stem}.unknown.tsv") or source.name
         stem = source.stem if owner.casefold() == source.name.casefold() else source.name
-        return document, folder / f"{stem}.{target}.interlinear.txt", folder / f"{stem}.unknown.tsv"
+        return folder / f"{stem}.{target}.interlinear.txt", folder / f"{stem}.unknown.tsv"
 
-    def _problems(self, source: Path, sentences: Sequence[Sentence]) -> Iterator[str]:
-        yield from (sentence.problem(str(source)) for sentence in sentences if sentence.failure)
-        if self._engine == "copy":
-            return
-        if not sentences:
-            yield f"{source}: holds no text to translate; if it is a scan, run it through OCR first."
-        elif all(sentence.pieces == sentence.unit.pieces and not sentence.failure for sentence in sentences):
-            yield f"{source}: the translation is the same as the source; check its language and --from."
+
+def _subject_of(sources: Sequence[Source], translator: Translator) -> str | None:
+    if not isinstance(translator, GuessesSubject):
+        return None
+    return translator.subject_of([visible_text(unit.pieces) for s in sources for unit in s.annotated.units])
+
+
+def _why_unchanged(source: Source, sentences: Sequence[Sentence]) -> str | None:
+    if not sentences:
+        return f"{source.path}: holds no text to translate; if it is a scan, run it through OCR first."
+    if all(sentence.pieces == sentence.unit.pieces and not sentence.failure for sentence in sentences):
+        return f"{source.path}: the translation is the same as the source; check its language and --from."
+    return None

@@ -1,58 +1,126 @@
-"""The documents that a list of files and folders stands for."""
+"""The manuals that a list of files and folders stands for, each with its options."""
 
 import os
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+from docpipe.errors import DocpipeError, UsageError
 from docpipe.files import PathName
-from docpipe.formats import FILTERS, is_supported
+from docpipe.formats import is_supported
 from docpipe.outputs import Ledger
+from docpipe.settings import FILE_NAME, Never, Options, Settings, settings_in
+from docpipe.translators import check_choice
 
 # Hidden files, and the lock files that Word leaves beside an open document.
 _IGNORED_PREFIXES = (".", "~$")
+_REVIEW_SUFFIXES = (".interlinear.txt", ".annotations.txt")
 
 
 @dataclass(frozen=True, slots=True)
-class Input:
-    path: Path
-    subfolder: Path
+class Manual:
+    """A folder's documents, or files that were named one by one and lie side by side in `root`."""
+
+    root: Path
+    is_folder: bool
+    documents: tuple[Path, ...]
+    other_files: tuple[Path, ...]
+    options: Options
+    never: Never
+    notes: tuple[str, ...]
+
+    def result_of(self, document: Path, target: str) -> Path:
+        folder = (self.options.output or self.root) / document.parent.relative_to(self.root)
+        return folder / f"{document.stem}.{target}{document.suffix}"
 
 
 @dataclass(frozen=True, slots=True)
 class Inputs:
-    documents: tuple[Input, ...]
-    skipped: tuple[Path, ...]
+    manuals: tuple[Manual, ...]
     problems: tuple[str, ...]
 
 
-def find_inputs(paths: PathName | Iterable[PathName], output: Path | None = None) -> Inputs:
+def find_inputs(paths: PathName | Iterable[PathName], given: Options) -> Inputs:
     """A named file is always taken. A folder gives its documents, apart from docpipe's own results."""
-    documents: dict[str, Input] = {}
-    skipped: list[Path] = []
-    problems: list[str] = []
+    named: dict[tuple[Path, bool], list[Path]] = {}
     for path in map(Path, [paths] if isinstance(paths, str | os.PathLike) else paths):
-        if not os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
-            documents.setdefault(os.path.realpath(path), Input(path, Path()))
+        if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
+            named[path, True] = []
+        else:
+            named.setdefault((path.parent, False), []).append(path)
+
+    manuals: list[Manual] = []
+    problems: list[str] = []
+    seen: set[str] = set()
+    for (root, is_folder), files in named.items():
+        try:
+            settings = settings_in(root)
+        except DocpipeError as error:
+            problems.append(str(error))
             continue
-        files = list(_walk(path, output, problems))
-        skipped += [file for file in files if not is_supported(file.name)]
-        readable = [file for file in files if is_supported(file.name)]
-        for file in readable:
-            documents.setdefault(os.path.realpath(file), Input(file, file.parent.relative_to(path)))
-        if not readable:
-            kinds = ", ".join(FILTERS)
-            problems.append(
-                f"{path}: this folder holds no source documents ({kinds}); name another, or a file."
-            )
-    return Inputs(tuple(documents.values()), tuple(skipped), tuple(problems))
+        options = _checked_options(given, settings)
+        notes = list(_remarks(given, settings))
+        others = []
+        if is_folder:
+            found = list(_walk(root, options, problems))
+            files = [file for file in found if is_supported(file.name)]
+            others = [file for file in found if not is_supported(file.name) and file != settings.file]
+            notes += [
+                f"{file}: not read; only the one at the top of the folder counts."
+                for file in others
+                if file.name.lower() == FILE_NAME
+            ]
+            if not files:
+                problems.append(no_documents(root))
+        documents = []
+        for file in files:
+            if (real := os.path.realpath(file)) not in seen:
+                seen.add(real)
+                documents.append(file)
+        manuals.append(
+            Manual(root, is_folder, tuple(documents), tuple(others), options, settings.never, tuple(notes))
+        )
+    return Inputs(tuple(manuals), tuple(problems))
 
 
-def _walk(root: Path, output: Path | None, problems: list[str]) -> Iterator[Path]:
+def no_documents(folder: Path) -> str:
+    kinds = "Word, HTML, Markdown, DITA, DocBook or plain text"
+    return f"{folder}: this folder holds no source documents ({kinds}); name another, or a file."
+
+
+def _checked_options(given: Options, settings: Settings) -> Options:
+    options = given.over(settings.options)
+    try:
+        for target in options.targets:
+            check_choice(options.engine_name, options.source_language, target, options.subject)
+        if options.output and options.output.exists() and not options.output.is_dir():
+            raise UsageError(f"{options.output}: this is a file; -o names the folder for the results.")
+    except UsageError as error:
+        if options == given:
+            raise
+        raise UsageError(f"{error} Some options come from {settings.file}.") from None
+    return options
+
+
+def _remarks(given: Options, settings: Settings) -> Iterator[str]:
+    """A manual may come with somebody else's settings, so what they do to the user's files is said."""
+    if settings.file is None:
+        return
+    yield f"Settings read from {settings.file}."
+    if settings.options.force and given.force is None:
+        yield f"{settings.file} switches on --force, so edited results are replaced; --no-force keeps them."
+    if settings.options.output and given.output is None:
+        output = settings.options.output.resolve()
+        if not output.is_relative_to(settings.file.parent.resolve()):
+            yield f"{settings.file} sends the results outside the manual's folder, to {output}; see -o."
+
+
+def _walk(root: Path, options: Options, problems: list[str]) -> Iterator[Path]:
     def unreadable(error: OSError) -> None:
         problems.append(f"{error.filename}: cannot be read ({error.strerror}); check its permissions.")
 
-    results = output.resolve() if output else None
+    results = options.output.resolve() if options.output else None
+    annotations = {os.path.realpath(path) for path in options.annotations or ()}
     for name, subfolders, files in os.walk(root, onerror=unreadable):
         folder = Path(name)
         subfolders[:] = sorted(
@@ -62,6 +130,8 @@ def _walk(root: Path, output: Path | None, problems: list[str]) -> Iterator[Path
         )
         ledger = Ledger(folder)
         for file in sorted(files):
-            ours = ledger.records(file) or file.lower().endswith(".interlinear.txt")
-            if not ours and not file.startswith(_IGNORED_PREFIXES):
+            ours = ledger.records(file) or file.lower().endswith(_REVIEW_SUFFIXES)
+            if not (
+                ours or file.startswith(_IGNORED_PREFIXES) or os.path.realpath(folder / file) in annotations
+            ):
                 yield folder / file

@@ -7,15 +7,16 @@ from pathlib import Path
 
 from docpipe_engine.results import Finding
 
-from docpipe.annotate import annotate
-from docpipe.errors import UsageError
+from docpipe.annotate import annotate, in_target_language
+from docpipe.errors import DocpipeError, UsageError
 from docpipe.files import PathName
 from docpipe.inputs import find_inputs
 from docpipe.languages import base_language, language_tag, likely_source
 from docpipe.lines import line_block
+from docpipe.reading import match_annotations, read_manual
 from docpipe.reports import Progress, describe, problem_with
 from docpipe.review.concordance import Entry, gather
-from docpipe.source import read_source
+from docpipe.settings import Options
 from docpipe.translators import check_choice
 from docpipe.translators.inline import engine_input
 from docpipe.units import Unit
@@ -39,36 +40,47 @@ class Explanation:
 def concordance(
     paths: PathName | Iterable[PathName],
     *,
-    to: str = "en",
+    to: str | None = None,
     source_language: str | None = None,
     progress: Progress | None = None,
 ) -> Concordance:
     """The words of files and folders that the lexicon does not list. Nothing is translated."""
     from docpipe.translators.rules import Rules
 
-    language, target = _checked_pair(source_language, to, None)
     progress = progress or Progress()
-    rules_for = cache(lambda source: Rules(source, target, progress.compiling))
-    inputs = find_inputs(paths)
+    rules_for = cache(lambda source, target: Rules(source, target, progress.compiling))
+    language = language_tag(source_language) if source_language else None
+    inputs = find_inputs(paths, Options(language, (language_tag(to),) if to else None, engine="rules"))
     problems = list(inputs.problems)
     sightings: list[tuple[str, Unit, tuple[Finding, ...]]] = []
-    for item in inputs.documents:
+    for manual in inputs.manuals:
+        target = manual.options.targets[0]
         try:
-            source = read_source(item.path, language, target)
-            check_choice("rules", source.language, target, None)
-            rules = rules_for(source.language)
-        except Exception as error:
-            problems.append(problem_with(item.path, error))
+            files = match_annotations(manual.options.annotations or (), manual.documents, all_needed=False)
+        except DocpipeError as error:
+            problems.append(str(error))
             continue
-        progress.start(item.path.name, len(source.annotated.units))
-        for unit in source.annotated.units:
+        reading = read_manual(manual, files, progress)
+        problems += reading.problems
+        for source in reading.sources:
+            path, units = source.path, source.annotated.units
             try:
-                if findings := rules.survey(*engine_input(unit.pieces)):
-                    sightings.append(((item.subfolder / item.path.name).as_posix(), unit, findings))
+                check_choice("rules", source.language, target, None)
+                rules = rules_for(source.language, target)
             except Exception as error:
-                problems.append(f"{item.path}, {unit.location}: a sentence was left out ({describe(error)}).")
-            progress.advance()
-    return Concordance(gather(sightings), tuple(item.path for item in inputs.documents), tuple(problems))
+                problems.append(problem_with(path, error))
+                continue
+            left_alone = () if path in files else in_target_language(units, source.language, target)
+            progress.start(path.name, len(units))
+            for unit in units:
+                try:
+                    if unit.id not in left_alone and (findings := rules.survey(*engine_input(unit.pieces))):
+                        sightings.append((path.relative_to(manual.root).as_posix(), unit, findings))
+                except Exception as error:
+                    problems.append(f"{path}, {unit.location}: a sentence was left out ({describe(error)}).")
+                progress.advance()
+    documents = tuple(document for manual in inputs.manuals for document in manual.documents)
+    return Concordance(gather(sightings), documents, tuple(problems))
 
 
 def explain(

@@ -1,18 +1,25 @@
 """The stages, in order.
 
 read -> annotate -> translate -> reconstitute
-                        `-> interlinear -> post-editor -> reconstitute
+           |            `-> interlinear -> post-editor -> reconstitute
+           `-> annotation file -> a person's corrections -> translate
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from docpipe.annotate import in_target_language
 from docpipe.errors import UsageError
 from docpipe.files import PathName, read_file
+from docpipe.formats import WORD, filter_of
+from docpipe.languages import language_tag
 from docpipe.outputs import Outputs
 from docpipe.reports import Progress
-from docpipe.review import interlinear, revision, wordlists
-from docpipe.sentences import Sentence, SentenceTranslator
+from docpipe.review import annotations, interlinear, revision, wordlists
+from docpipe.review.setup import Setup
+from docpipe.sentences import ReadsAhead, Sentence, SentenceTranslator
+from docpipe.settings import Options, read_settings, settings_in, target_tags
 from docpipe.source import Source, read_source
 from docpipe.translators.interface import Translator
 
@@ -22,39 +29,84 @@ class Translated:
     subject: str | None
     sentences: tuple[Sentence, ...]
     document: bytes
+    notices: tuple[str, ...]
     interlinear: bytes
     unknown_words: bytes
 
 
 def translate_source(
-    source: Source, translator: Translator, target: str, subject: str | None, progress: Progress
+    source: Source,
+    translator: Translator,
+    target: str,
+    subject: str | None,
+    progress: Progress,
+    renamed: Mapping[str, str],
 ) -> Translated:
     """Everything after `read_source`, which reads and annotates once for any number of targets."""
     units = source.annotated.units
     progress.start(f"{source.path.name} to {target}", len(units))
-    in_context = SentenceTranslator(translator, units, subject)
+    # The trial engines must reach all text, and what a person bracketed is translated.
+    is_choosy = isinstance(translator, ReadsAhead) and source.corrections is None
+    left_alone = in_target_language(units, source.language, target) if is_choosy else frozenset()
+    in_context = SentenceTranslator(translator, (u for u in units if u.id not in left_alone), subject)
     sentences = []
-    for sentence in in_context.translate(units):
+    for sentence in in_context.translate(units, left_alone):
         sentences.append(sentence)
         progress.advance()
     blocks = source.annotated.assemble([sentence.pieces for sentence in sentences])
+    setup = Setup(source.never, source.corrections or {}, renamed)
     return Translated(
         subject=in_context.context.subject,
         sentences=tuple(sentences),
-        document=source.document.write(blocks, target),
-        interlinear=interlinear.write(source, target, sentences),
+        document=source.document.write(blocks, target, renamed),
+        notices=tuple(source.document.notices(blocks)),
+        interlinear=interlinear.write(source, target, sentences, setup),
         unknown_words=wordlists.unknown_words(source.path.name, sentences),
     )
+
+
+def write_annotations(
+    source: PathName,
+    output: PathName,
+    *,
+    to: str | None = None,
+    source_language: str | None = None,
+    config: PathName | None = None,
+    force: bool = False,
+) -> Path:
+    """Write what would be translated, carried and toggled, as a file that a person can correct."""
+    source, output = Path(source), Path(output)
+    settings = read_settings(Path(config)) if config else settings_in(source.parent)
+    given = Options(
+        language_tag(source_language) if source_language else None, target_tags(to) if to else None
+    )
+    options = given.over(settings.options)
+    target = options.targets[0]
+    original = read_source(source, options.source_language, target, settings.never)
+    left_alone = in_target_language(original.annotated.units, original.language, target)
+    data = annotations.write(original, left_alone if options.engine_name == "rules" else ())
+    Outputs([source], force=force).write(output, data, source.name)
+    return output
 
 
 def reconstitute(source: PathName, revised: PathName, output: PathName, *, force: bool = False) -> Path:
     """Write the document again, with the translations of a revised interlinear file."""
     source, revised, output = Path(source), Path(revised), Path(output)
     edited = revision.read(read_file(revised), str(revised))
-    original = read_source(source, edited.source_language, edited.target_language)
+    original = read_source(source, edited.source_language, edited.target_language, edited.setup.never)
+    if edited.setup.corrections and original.sha256 == edited.sha256:
+        original = original.corrected(edited.setup.corrections)
     blocks = original.annotated.assemble(edited.translations_for(original))
-    if (source.suffix.lower() == ".docx") != (output.suffix.lower() == ".docx"):
+    if not _has_format_of(source, output):
         raise UsageError(f"{output}: the result has its source's format; give it a name in {source.suffix}.")
     outputs = Outputs([source, revised], force=force, maker="revision")
-    outputs.write(output, original.document.write(blocks, edited.target_language), source.name)
+    data = original.document.write(blocks, edited.target_language, edited.setup.renamed)
+    outputs.write(output, data, source.name)
     return output
+
+
+def _has_format_of(source: Path, output: Path) -> bool:
+    # Word opens none of its four kinds of file under the extension of another.
+    if filter_of(source.name) == WORD:
+        return source.suffix.lower() == output.suffix.lower()
+    return filter_of(output.name) in (filter_of(source.name), None)

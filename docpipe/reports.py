@@ -26,6 +26,8 @@ class Figures:
     sentences: int
     fully_analysed: int
     failed: int
+    # Sentences that were already in the target language.
+    left_alone: int
     unknown: tuple[str, ...]
 
 
@@ -43,6 +45,8 @@ class DocumentReport:
     figures: Figures
     problems: tuple[str, ...]
     notes: tuple[str, ...]
+    # What a person must look at: pictures that may hold text, and fixed boxes whose text grew.
+    notices: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,6 +56,9 @@ class Report:
     documents: tuple[DocumentReport, ...]
     problems: tuple[str, ...]
     skipped: tuple[Path, ...]
+    # The pictures and style sheets that came along.
+    copied: tuple[Path, ...]
+    notes: tuple[str, ...]
 
     @property
     def ok(self) -> bool:

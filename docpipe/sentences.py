@@ -1,6 +1,6 @@
 """Units through a translator: each in its context, once, and none able to stop the rest."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Protocol, runtime_checkable
 
@@ -22,6 +22,11 @@ class ReadsAhead(Protocol):
     def document_context(self, texts: Sequence[str], subject: str | None, one_work: bool) -> Context: ...
 
 
+@runtime_checkable
+class GuessesSubject(Protocol):
+    def subject_of(self, texts: Sequence[str]) -> str: ...
+
+
 @dataclass(frozen=True, slots=True)
 class Sentence:
     """A unit and its translation. Where there is a `failure`, `pieces` are the source's."""
@@ -31,6 +36,8 @@ class Sentence:
     analysis: Depth
     findings: tuple[Finding, ...] = ()
     failure: str | None = None
+    # Already in the target language.
+    left_alone: bool = False
 
     @property
     def unknown(self) -> list[str]:
@@ -57,12 +64,16 @@ class SentenceTranslator:
                 [visible_text(unit.pieces) for unit in units], subject, one_work
             )
 
-    def translate(self, units: Iterable[Unit]) -> Iterator[Sentence]:
+    def translate(self, units: Iterable[Unit], left_alone: Container[int] = ()) -> Iterator[Sentence]:
         location = None
         antecedents: tuple[Antecedent, ...] = ()
         for unit in units:
             if unit.location != location:
                 location, antecedents = unit.location, ()
+            if unit.id in left_alone:
+                antecedents = ()
+                yield Sentence(unit, unit.pieces, "words", left_alone=True)
+                continue
             try:
                 pieces, result = self._reuse(
                     unit, replace(self.context, role=unit.role, antecedents=antecedents)
@@ -99,5 +110,6 @@ def measure(blocks: Iterable[Block], sentences: Sequence[Sentence]) -> Figures:
         sentences=len(sentences),
         fully_analysed=sum(sentence.analysis == "full" for sentence in sentences),
         failed=sum(sentence.failure is not None for sentence in sentences),
+        left_alone=sum(sentence.left_alone for sentence in sentences),
         unknown=tuple(sorted({word for sentence in sentences for word in sentence.unknown})),
     )

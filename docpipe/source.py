@@ -1,13 +1,15 @@
 """A source file, read and cut into units."""
 
 import hashlib
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from docpipe.annotate import Annotated, annotate
+from docpipe.annotate import Annotated, Marks, annotate
 from docpipe.files import read_file
-from docpipe.formats import Document, read_document, require_supported
+from docpipe.formats import Document, Untranslated, read_document
 from docpipe.languages import base_language, likely_source
+from docpipe.settings import Never
 from docpipe.units import visible_text
 
 
@@ -18,15 +20,22 @@ class Source:
     language: str
     document: Document
     annotated: Annotated
+    never: Never = Never()
+    # A person's marks, by the index of their block. None where no annotation file was given.
+    corrections: Mapping[int, Marks] | None = field(default=None, repr=False)
+
+    def corrected(self, corrections: Mapping[int, Marks]) -> "Source":
+        marks = [corrections.get(index, own) for index, own in enumerate(self.annotated.marks)]
+        return replace(self, annotated=Annotated.of(self.document.blocks, marks), corrections=corrections)
 
 
-def read_source(path: Path, language: str | None, target: str) -> Source:
+def read_source(path: Path, language: str | None, target: str, never: Never | None = None) -> Source:
     """`target` settles the language where none is given and the text is too short to tell."""
-    if path.is_file():
-        require_supported(str(path))
+    never = never or Never()
     data = read_file(path)
-    document = read_document(data, str(path))
+    untranslated = Untranslated(frozenset(never.styles), frozenset(never.elements))
+    document = read_document(data, str(path), untranslated)
     texts = (visible_text(block.pieces) for block in document.blocks)
     language = language or likely_source(texts, target, str(path))
-    annotated = annotate(document.blocks, base_language(language))
-    return Source(path, hashlib.sha256(data).hexdigest(), language, document, annotated)
+    annotated = annotate(document.blocks, base_language(language), never.patterns)
+    return Source(path, hashlib.sha256(data).hexdigest(), language, document, annotated, never)

@@ -1,15 +1,12 @@
 """Cuts blocks into units, and puts translated units back together."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 
-from docpipe_engine.results import Protected
-
-from docpipe.annotate.carried import find_carried
-from docpipe.annotate.conventions import Conventions, conventions_of
-from docpipe.annotate.runs import OBJECT, Run, nested_spans, shared_spans, to_pieces, to_runs
-from docpipe.annotate.sentences import find_sentences
+from docpipe.annotate.conventions import conventions_of
+from docpipe.annotate.marks import Extent, Kept, Marks, block_text, characters, propose
+from docpipe.annotate.runs import Run, nested_spans, shared_spans, to_pieces, to_runs
 from docpipe.units import Block, Carried, Open, Pieces, Text, Toggled, Unit, visible_text
 
 
@@ -20,14 +17,14 @@ class _Frame:
     original: Pieces
     # What stands before, between and after the units.
     gaps: tuple[Sequence[Run], ...]
-    # The runs that each carried piece found here stands for, by its code.
+    # The runs that each carried or toggled piece found here stands for, by its code.
     found: Mapping[int, Sequence[Run]]
 
     def fill(self, translations: Sequence[Pieces]) -> Pieces:
         runs = list(self.gaps[0])
         for translation, gap in zip(translations, self.gaps[1:], strict=True):
             for run in to_runs(translation):
-                if isinstance(run.content, Carried) and run.content.code in self.found:
+                if isinstance(run.content, Carried | Toggled) and run.content.code in self.found:
                     hidden = self.found[run.content.code]
                     runs.extend(Run(inner.content, nested_spans(run.spans, inner.spans)) for inner in hidden)
                 else:
@@ -41,7 +38,20 @@ class Annotated:
     """The sentences of a document that have something to translate."""
 
     units: tuple[Unit, ...]
+    # For each block.
+    marks: tuple[Marks, ...] = field(repr=False)
     _frames: tuple[_Frame, ...] = field(repr=False)
+
+    @classmethod
+    def of(cls, blocks: Sequence[Block], marks: Sequence[Marks]) -> "Annotated":
+        units: list[Unit] = []
+        frames = []
+        for block, own in zip(blocks, marks, strict=True):
+            sentences, frame = _take_apart(block, own)
+            for pieces in sentences:
+                units.append(Unit(len(units) + 1, block.location, block.role, pieces))
+            frames.append(frame)
+        return cls(tuple(units), tuple(marks), tuple(frames))
 
     def assemble(self, translations: Sequence[Pieces]) -> list[Pieces]:
         """From one translation for each unit, one for each block, holding only the block's own codes."""
@@ -56,61 +66,49 @@ class Annotated:
         return blocks
 
 
-def annotate(blocks: Sequence[Block], language: str) -> Annotated:
-    """Split blocks written in `language` into sentences, and mark what must pass through unchanged."""
+def annotate(blocks: Sequence[Block], language: str, patterns: Sequence[str] = ()) -> Annotated:
+    """Split blocks written in `language` into sentences, and carry code and whatever `patterns` match."""
     conventions = conventions_of(language)
-    units: list[Unit] = []
-    frames = []
-    for block in blocks:
-        sentences, frame = _take_apart(block, conventions)
-        for pieces in sentences:
-            units.append(Unit(len(units) + 1, block.location, block.role, pieces))
-        frames.append(frame)
-    return Annotated(tuple(units), tuple(frames))
+    return Annotated.of(blocks, [propose(block, conventions, patterns) for block in blocks])
 
 
-def _take_apart(block: Block, conventions: Conventions) -> tuple[list[Pieces], _Frame]:
-    runs = to_runs(block.pieces)
-    text = "".join(map(_characters, runs))
-    carried = find_carried(text, conventions)
-    reader = _RunReader(runs)
+def _take_apart(block: Block, marks: Marks) -> tuple[list[Pieces], _Frame]:
+    text = block_text(block)
+    reader = _RunReader(to_runs(block.pieces))
     last_code = max((p.code for p in block.pieces if isinstance(p, Open | Toggled | Carried)), default=0)
     codes = count(last_code + 1)
-    waiting = carried[::-1]
+    waiting = list(reversed(marks.kept))
     sentences, gaps, found = [], [], {}
-    for start, end in find_sentences(_masked(text, carried), text, block.role, conventions):
+    for start, end in marks.units:
         gaps.append(reader.read_to(start, with_marks=True))
         sentence: list[Run] = []
+        position, is_first = start, True
         while waiting and waiting[-1].end <= end:
             stretch = waiting.pop()
-            if stretch.start < start:
-                continue
-            sentence += reader.read_to(stretch.start, with_marks=True)
-            hidden = reader.read_to(stretch.end, with_marks=False)
+            is_first = is_first and stretch.kind == "toggled" and stretch.start == position
+            first, position = _extent(stretch, text, (position, end), is_first)
+            sentence += reader.read_to(first, with_marks=True)
+            hidden = reader.read_to(position, with_marks=False)
             around = shared_spans([run.spans for run in hidden])
-            piece = Carried(next(codes), visible_text(tuple(run.content for run in hidden)), stretch.kind)
-            found[piece.code] = [Run(run.content, run.spans[len(around) :]) for run in hidden]
+            code, shown = next(codes), visible_text(tuple(run.content for run in hidden))
+            piece = Toggled(code, shown) if stretch.kind == "toggled" else Carried(code, shown, stretch.kind)
+            found[code] = [Run(run.content, run.spans[len(around) :]) for run in hidden]
             sentence.append(Run(piece, around))
         sentences.append(to_pieces(sentence + reader.read_to(end, with_marks=False)))
     gaps.append(reader.read_to(len(text), with_marks=True))
     return sentences, _Frame(block.pieces, tuple(gaps), found)
 
 
-def _characters(run: Run) -> str:
-    if isinstance(run.content, Text):
-        return run.content.text
-    return OBJECT if isinstance(run.content, Carried) else ""
-
-
-def _masked(text: str, carried: Sequence[Protected]) -> str:
-    def parts() -> Iterator[str]:
-        position = 0
-        for stretch in carried:
-            yield text[position : stretch.start] + OBJECT * (stretch.end - stretch.start)
-            position = stretch.end
-        yield text[position:]
-
-    return "".join(parts())
+def _extent(stretch: Kept, text: str, room: Extent, is_first: bool) -> Extent:
+    """A toggled word takes the space on one side with it, so that it comes back as a word of its own."""
+    start, end = stretch.start, stretch.end
+    if is_first:
+        while end < room[1] and text[end].isspace():
+            end += 1
+    elif stretch.kind == "toggled" and not text[end : end + 1].isalnum():
+        while start > room[0] and text[start - 1].isspace():
+            start -= 1
+    return start, end
 
 
 class _RunReader:
@@ -126,13 +124,13 @@ class _RunReader:
         taken = []
         while self._waiting:
             run = self._waiting[-1]
-            characters = _characters(run)
-            if self._position == end and (characters or not with_marks):
+            text = characters(run.content)
+            if self._position == end and (text or not with_marks):
                 break
-            run_end = self._run_start + len(characters)
+            run_end = self._run_start + len(text)
             stop = min(end, run_end)
-            if stop - self._position < len(characters):
-                part = characters[self._position - self._run_start : stop - self._run_start]
+            if stop - self._position < len(text):
+                part = text[self._position - self._run_start : stop - self._run_start]
                 run = Run(Text(part), run.spans)
             taken.append(run)
             self._position = stop

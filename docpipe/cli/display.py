@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 import click
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 JSON_VERSION = 1
 _NAMES_SHOWN = 5
+_NOTICES_SHOWN = 20
 
 
 def message(text: str) -> None:
@@ -85,22 +87,39 @@ def summary(report: Report) -> None:
             style="bold",
             soft_wrap=True,
         )
-        analysed = _share(figures.fully_analysed, figures.sentences)
+        analysed = _share(figures.fully_analysed, figures.sentences - figures.left_alone)
+        alone = (
+            f"; {figures.left_alone:,} already in {done.target_language}, left alone"
+            if figures.left_alone
+            else ""
+        )
         rows = {
             "Words": f"{figures.words:,}, {_share(figures.translatable_words, figures.words)} translatable",
-            "Sentences": f"{figures.sentences:,}, {analysed} fully analysed",
+            "Sentences": f"{figures.sentences:,}, {analysed} fully analysed{alone}",
             "Unknown words": f"{len(figures.unknown):,}, listed in {done.unknown_words}",
             "Translation": done.document,
             "Review file": done.interlinear,
         }
         for label, value in rows.items():
             message(f"  {label:<15}{value}")
+        notices = list(done.notices[:_NOTICES_SHOWN])
+        if len(done.notices) > _NOTICES_SHOWN:
+            notices.append(f"and {len(done.notices) - _NOTICES_SHOWN:,} more, which --json lists")
+        for index, notice in enumerate(notices):
+            message(f"  {'' if index else 'Look at':<15}{notice}")
         for note in done.notes:
             message(f"  {note}")
+    if report.copied:
+        message(f"Copied along: {_names(report.copied)}")
     if report.skipped:
-        names = ", ".join(path.name for path in report.skipped[:_NAMES_SHOWN])
-        more = len(report.skipped) - _NAMES_SHOWN
-        message(f"Skipped, in other formats: {names}" + (f" and {more:,} more" if more > 0 else ""))
+        message(f"Skipped, in other formats: {_names(report.skipped)}")
+    for note in report.notes:
+        message(note)
+
+
+def _names(paths: Sequence[Path]) -> str:
+    more = len(paths) - _NAMES_SHOWN
+    return ", ".join(path.name for path in paths[:_NAMES_SHOWN]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def concordance(entries: Sequence[Entry]) -> None:

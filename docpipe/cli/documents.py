@@ -1,12 +1,15 @@
 """The commands that work on documents."""
 
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import click
 
 import docpipe
 from docpipe.cli import options
+from docpipe.errors import DocpipeError
+from docpipe.translators import ENGINES
 
 _FORMS = ("tsv", "html", "json")
 
@@ -17,10 +20,8 @@ _FORMS = ("tsv", "html", "json")
 @click.option(
     "--to",
     multiple=True,
-    default=["en"],
-    show_default=True,
     metavar="LANG,...",
-    help="Target languages: en is American, en-GB British.",
+    help="Target languages: en (the default) is American, en-GB British.",
 )
 @click.option(
     "-o",
@@ -29,21 +30,35 @@ _FORMS = ("tsv", "html", "json")
     metavar="DIR",
     help="Folder for the results. Default: beside each source.",
 )
-@options.engine
+@click.option(
+    "--engine",
+    type=click.Choice(ENGINES, case_sensitive=False),
+    help="rules (the default) translates; the others test a document's layout.",
+)
 @options.subject
-@options.force
-@options.as_json
+@click.option(
+    "--annotations",
+    multiple=True,
+    type=options.PATH,
+    metavar="FILE",
+    help="Obey this corrected file from docpipe annotate.",
+)
+@click.option("--force/--no-force", default=None, help="Replace files that a person has edited.")
+@click.option("--json/--no-json", "as_json", default=None, help="Print the result as JSON.")
 def translate(
     paths: tuple[Path, ...],
     source_language: str | None,
     to: tuple[str, ...],
     output: Path | None,
-    engine: str,
+    engine: str | None,
     subject: str | None,
-    force: bool,
-    as_json: bool,
+    annotations: tuple[Path, ...],
+    force: bool | None,
+    as_json: bool | None,
 ) -> None:
-    """Translate .docx and .txt files, or folders of them.
+    """Translate documents, or folders of them.
+
+    Reads Word, HTML, Markdown, DITA, DocBook and plain text. A docpipe.toml beside them may hold any option.
 
     For NAME.EXT it writes NAME.en.EXT, the review file NAME.en.interlinear.txt and NAME.unknown.tsv.
     """
@@ -52,25 +67,59 @@ def translate(
     with display.progress_bar() as progress:
         report = docpipe.translate(
             paths,
-            to=",".join(to),
+            to=to or None,
             source_language=source_language,
             output=output,
             engine=engine,
             subject=subject,
+            annotations=annotations or None,
             force=force,
             progress=progress,
         )
-    if as_json:
+    if _asks_for_json(paths[0]) if as_json is None else as_json:
+        for note in report.notes:
+            display.message(note)
         display.print_json(report)
     else:
         display.summary(report)
     display.finish(report.problems)
 
 
+def _asks_for_json(path: Path) -> bool:
+    from docpipe.settings import settings_in
+
+    # The report names a file that cannot be read.
+    with suppress(DocpipeError, OSError):
+        return bool(settings_in(path if path.is_dir() else path.parent).options.json)
+    return False
+
+
+@click.command()
+@click.argument("source", type=options.PATH)
+@click.option("-o", "--output", required=True, type=options.PATH, metavar="FILE", help="The annotation file.")
+@options.source_language
+@options.manual_target
+@click.option(
+    "--config", type=options.PATH, metavar="FILE", help="The docpipe.toml, if it is not beside SOURCE."
+)
+@options.force
+def annotate(
+    source: Path, output: Path, source_language: str | None, to: str | None, config: Path | None, force: bool
+) -> None:
+    """Mark what will be translated, for a person to correct.
+
+    Move, add or remove the marks in any editor, then run docpipe translate SOURCE --annotations FILE.
+    """
+    docpipe.write_annotations(
+        source, output, to=to, source_language=source_language, config=config, force=force
+    )
+    click.echo(f"Wrote {output}", err=True)
+
+
 @click.command()
 @click.argument("paths", nargs=-1, required=True, type=options.PATH)
 @options.source_language
-@options.target_language
+@options.manual_target
 @click.option(
     "--format",
     "form",
@@ -82,7 +131,7 @@ def translate(
 def concordance(
     paths: tuple[Path, ...],
     source_language: str | None,
-    to: str,
+    to: str | None,
     form: str | None,
     output: Path | None,
     force: bool,
@@ -127,4 +176,4 @@ def reconstitute(source: Path, revised: Path, output: Path, force: bool) -> None
     click.echo(f"Wrote {docpipe.reconstitute(source, revised, output, force=force)}", err=True)
 
 
-COMMANDS = (translate, concordance, reconstitute)
+COMMANDS = (translate, annotate, concordance, reconstitute)

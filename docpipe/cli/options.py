@@ -29,5 +29,7 @@ engine = click.option(
 subject = click.option(
     "--subject", metavar="FIELD", help="Subject field for word choice. Guessed if left out."
 )
+# Without a default, so that docpipe.toml can tell what the command line left open.
+manual_target = click.option("--to", metavar="LANG", help="Target language. Default: en.")
 force = click.option("--force", is_flag=True, help="Replace files that a person has edited.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")

@@ -5,19 +5,13 @@ from pathlib import PurePath
 
 from docpipe.errors import DocpipeError
 from docpipe.formats.document import Document, Untranslated
+from docpipe.formats.signatures import ADVICE, BY_EXTENSION, kind_of
 
-__all__ = [
-    "FILTERS",
-    "Document",
-    "Untranslated",
-    "filter_of",
-    "is_supported",
-    "read_document",
-    "require_supported",
-]
+__all__ = ["FILTERS", "WORD", "Document", "Untranslated", "filter_of", "is_supported", "read_document"]
 
+WORD = "docpipe.formats.docx"
 FILTERS = {
-    **dict.fromkeys((".docx", ".docm", ".dotx", ".dotm"), "docpipe.formats.docx"),
+    **dict.fromkeys((".docx", ".docm", ".dotx", ".dotm"), WORD),
     **dict.fromkeys((".html", ".htm", ".xhtml"), "docpipe.formats.html"),
     **dict.fromkeys((".md", ".markdown"), "docpipe.formats.markdown"),
     **dict.fromkeys(
@@ -26,9 +20,13 @@ FILTERS = {
     **dict.fromkeys((".txt", ".text"), "docpipe.formats.typeset"),
 }
 
-_REMEDIES = {
-    ".pdf": "translate the file it was made from, or open it in Word and save it as .docx",
-    **dict.fromkeys((".doc", ".odt", ".rtf"), "open it in Word or LibreOffice and save it as .docx"),
+# The kinds of content that each filter takes, or has its own message for.
+_CONTENT = {
+    WORD: ("docx", "archive"),
+    "docpipe.formats.html": ("html", "xml"),
+    "docpipe.formats.markdown": ("html", "xml"),
+    "docpipe.formats.xml": ("xml",),
+    "docpipe.formats.typeset": ("xml",),
 }
 
 
@@ -40,18 +38,16 @@ def is_supported(name: str) -> bool:
     return _extension(name) in FILTERS
 
 
-def require_supported(name: str) -> None:
-    if not is_supported(name):
-        extension = _extension(name)
-        kind = f"{extension} files" if extension else "files without an extension"
-        remedy = _REMEDIES.get(extension, "save it as .docx or, if it is plain text, as .txt")
-        raise DocpipeError(f"{name}: docpipe does not read {kind}; {remedy}.")
-
-
 def read_document(data: bytes, name: str, untranslated: Untranslated | None = None) -> Document:
-    require_supported(name)
-    read = import_module(FILTERS[_extension(name)]).read
-    document: Document = read(data, name) if untranslated is None else read(data, name, untranslated)
+    extension, module = _extension(name), filter_of(name)
+    kind = kind_of(data) or BY_EXTENSION.get(extension)
+    if kind and kind not in _CONTENT.get(module or "", ()):
+        raise DocpipeError(f"{name}: {ADVICE[kind]}.")
+    if module is None:
+        files = f"{extension} files" if extension else "files without an extension"
+        remedy = "save it as .docx or .html or, if it is plain text, as .txt"
+        raise DocpipeError(f"{name}: docpipe does not read {files}; {remedy}.")
+    document: Document = import_module(module).read(data, name, untranslated or Untranslated())
     return document
 
 

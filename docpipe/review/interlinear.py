@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from docpipe.review.markers import Markers
+from docpipe.review.setup import Setup
 from docpipe.sentences import Sentence
 from docpipe.source import Source
 
@@ -11,7 +12,7 @@ LAST_LINE = "# end"
 _LEGEND_WIDTH = 100
 
 
-def write(source: Source, target: str, sentences: Iterable[Sentence]) -> bytes:
+def write(source: Source, target: str, sentences: Iterable[Sentence], setup: Setup | None = None) -> bytes:
     lines = [
         f"# docpipe interlinear {VERSION}",
         f"# source: {_one_line(source.path.name)}",
@@ -19,6 +20,7 @@ def write(source: Source, target: str, sentences: Iterable[Sentence]) -> bytes:
         f"# languages: {source.language} {target}",
         "# Edit the second line of each pair, then run docpipe reconstitute.",
         "# Move markers with their words: <1>formatted</1>, {2} kept as it is, <3/> an anchor.",
+        *(setup.lines() if setup else ()),
     ]
     for sentence in sentences:
         markers = Markers(sentence.unit.pieces)
@@ -31,7 +33,10 @@ def write(source: Source, target: str, sentences: Iterable[Sentence]) -> bytes:
 
 def _remarks(sentence: Sentence) -> Iterator[str]:
     yield sentence.unit.location
-    yield "failed" if sentence.failure else sentence.analysis
+    if sentence.left_alone:
+        yield "already in the target language"
+    else:
+        yield "failed" if sentence.failure else sentence.analysis
     if sentence.unknown:
         yield "unknown: " + ", ".join(dict.fromkeys(sentence.unknown))
     for kind in ("corrected", "proposed"):

@@ -10,6 +10,7 @@ from docpipe.formats.decoding import decode
 from docpipe.lines import split_lines
 from docpipe.review.interlinear import LAST_LINE, VERSION
 from docpipe.review.markers import MarkerError, Markers
+from docpipe.review.setup import LABEL, Setup, read_setup
 from docpipe.source import Source
 from docpipe.units import Pieces, Unit
 
@@ -49,6 +50,7 @@ class Revision:
     target_language: str
     entries: tuple[Entry, ...]
     last_line: int
+    setup: Setup
 
     def translations_for(self, source: Source) -> list[Pieces]:
         if source.sha256 != self.sha256:
@@ -106,6 +108,10 @@ def read(data: bytes, name: str) -> Revision:
         raise _refusal(name, first + 3, "the '# sha256:' line is missing or damaged; restore it")
     if not languages:
         raise _refusal(name, first + 4, "the '# languages:' line is missing or damaged; restore it")
+    setup = read_setup(lines[:body])
+    if setup is None:
+        number = next(number for number, line in enumerate(lines, 1) if line.startswith(LABEL))
+        raise _refusal(name, number, f"the '{LABEL}' lines are damaged; restore them")
 
     last = max(index for index, line in enumerate(lines) if line)
     if lines[last] != LAST_LINE:
@@ -113,7 +119,7 @@ def read(data: bytes, name: str) -> Revision:
         raise _refusal(name, last + 1, cause)
     entries = _entries(lines, range(body, last), (f"{languages[1]}:", f"{languages[2]}:"), name)
     hash_line = header.count("\n", 0, digest.start()) + 1
-    return Revision(name, digest[1], hash_line, languages[1], languages[2], entries, last + 1)
+    return Revision(name, digest[1], hash_line, languages[1], languages[2], entries, last + 1, setup)
 
 
 def _entries(lines: Sequence[str], body: range, labels: tuple[str, str], name: str) -> tuple[Entry, ...]:

@@ -1,0 +1,189 @@
+"""The options of a translation, and the docpipe.toml that holds a manual's lasting ones."""
+
+import tomllib
+import unicodedata
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields, replace
+from difflib import get_close_matches
+from pathlib import Path
+from typing import Any
+
+import regex
+
+from docpipe.errors import DocpipeError, UsageError
+from docpipe.files import read_file
+from docpipe.formats.decoding import decode
+from docpipe.languages import language_tag
+from docpipe.translators import check_choice
+
+FILE_NAME = "docpipe.toml"
+VERSION = 1
+MAX_BYTES = 1 << 20
+
+_KEYS = ("version", "from", "to", "output", "engine", "subject", "annotations", "force", "json", "never")
+_NEVER_KEYS = ("styles", "elements", "patterns")
+_CONTROL = regex.compile(r"\p{Cc}")
+
+
+@dataclass(frozen=True, slots=True)
+class Never:
+    """What is never translated. Styles and elements are in lower case."""
+
+    styles: tuple[str, ...] = ()
+    elements: tuple[str, ...] = ()
+    patterns: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    """None stands for an option that was not given."""
+
+    source_language: str | None = None
+    to: tuple[str, ...] | None = None
+    output: Path | None = None
+    engine: str | None = None
+    subject: str | None = None
+    annotations: tuple[Path, ...] | None = None
+    force: bool | None = None
+    json: bool | None = None
+
+    @property
+    def targets(self) -> tuple[str, ...]:
+        return self.to or ("en",)
+
+    @property
+    def engine_name(self) -> str:
+        return self.engine or "rules"
+
+    def over(self, others: "Options") -> "Options":
+        given = {field.name: getattr(self, field.name) for field in fields(self)}
+        return replace(others, **{name: value for name, value in given.items() if value is not None})
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    file: Path | None = None
+    options: Options = Options()
+    never: Never = Never()
+
+
+def target_tags(typed: str | Sequence[str]) -> tuple[str, ...]:
+    lists = [typed] if isinstance(typed, str) else typed
+    tags = tuple(dict.fromkeys(language_tag(tag) for tags in lists for tag in tags.split(",")))
+    if not tags:
+        raise UsageError("No target language was given; name one, such as en.")
+    return tags
+
+
+def settings_in(folder: Path) -> Settings:
+    try:
+        files = sorted(path for path in folder.iterdir() if path.name.lower() == FILE_NAME)
+    except (OSError, ValueError):
+        return Settings()
+    return read_settings(files[-1]) if files else Settings()
+
+
+def read_settings(path: Path) -> Settings:
+    data = read_file(path)
+    if len(data) > MAX_BYTES:
+        raise DocpipeError(f"{path}: larger than the limit of {MAX_BYTES >> 20} MB; shorten it.")
+    text = unicodedata.normalize("NFC", decode(data, str(path)).text.removesuffix("\x1a"))
+    try:
+        values = tomllib.loads(regex.sub(r"\r{1,2}\n?", "\n", text))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        remedy = "put text in straight quotes, and 'single' ones if it holds a backslash"
+        raise DocpipeError(f"{path}: not valid TOML: {error}; {remedy}.") from None
+    table = _Table(path, values, _KEYS, "")
+    if values.get("version", VERSION) != VERSION:
+        raise table.refusal("version", f"must be {VERSION}; a later one needs a later docpipe")
+    never = table.table("never", _NEVER_KEYS)
+    options = Options(
+        source_language=table.text("from", language_tag),
+        to=table.checked("to", target_tags, table.texts("to")) if "to" in values else None,
+        output=path.parent / Path(name).expanduser() if (name := table.text("output", _path)) else None,
+        engine=table.text("engine", _engine),
+        subject=table.text("subject", _subject),
+        annotations=tuple(path.parent / name for name in table.texts("annotations", _path)) or None,
+        force=table.switch("force"),
+        json=table.switch("json"),
+    )
+    return Settings(
+        path,
+        options,
+        Never(
+            never.texts("styles", lambda name: name.strip().lower()),
+            never.texts("elements", lambda name: name.strip("<> ").rpartition(":")[2].lower()),
+            never.texts("patterns", _pattern),
+        ),
+    )
+
+
+class _Table:
+    def __init__(self, path: Path, values: Mapping[str, Any], keys: Iterable[str], prefix: str) -> None:
+        self._path, self._values, self._prefix = path, values, prefix
+        for key in values:
+            if key in keys:
+                continue
+            if key in (*_KEYS, *_NEVER_KEYS):
+                raise self.refusal(key, f"is out of place; move it {'above' if prefix else 'below'} [never]")
+            close = get_close_matches(key.lower(), list(keys), 1)
+            remedy = f"write '{close[0]}'" if close else f"the keys are {', '.join(keys)}"
+            raise self.refusal(key, f"is not a setting; {remedy}")
+
+    def refusal(self, key: str, cause: str) -> DocpipeError:
+        return DocpipeError(f"{self._path}: {self._prefix + key!r} {cause}.")
+
+    def checked(self, key: str, check: Callable[[Any], Any], value: object) -> Any:
+        try:
+            return check(value)
+        except UsageError as error:
+            raise DocpipeError(f"{self._path}, '{self._prefix}{key}': {error}") from None
+
+    def table(self, key: str, keys: Iterable[str]) -> "_Table":
+        if not isinstance(values := self._values.get(key, {}), dict):
+            raise self.refusal(key, f"must be a table; write [{key}] on a line of its own")
+        return _Table(self._path, values, keys, f"{key}.")
+
+    def switch(self, key: str) -> bool | None:
+        if not isinstance(value := self._values.get(key), bool | None):
+            raise self.refusal(key, "must be true or false, without quotes")
+        return value
+
+    def text(self, key: str, check: Callable[[str], str]) -> str | None:
+        if not isinstance(self._values.get(key, ""), str):
+            raise self.refusal(key, "must be one text in quotes")
+        return next(iter(self.texts(key, check)), None)
+
+    def texts(self, key: str, check: Callable[[str], str] = str) -> tuple[str, ...]:
+        value = self._values.get(key, [])
+        values = value if isinstance(value, list) else [value]
+        if not all(isinstance(text, str) and text.strip() for text in values):
+            raise self.refusal(key, "must be text in quotes, or a list of such texts, and none empty")
+        if any(map(_CONTROL.search, values)):
+            raise self.refusal(
+                key, "holds a control character; write text with a backslash in 'single quotes'"
+            )
+        return tuple(self.checked(key, check, text) for text in values)
+
+
+def _path(name: str) -> str:
+    return name.strip().replace("\\", "/")
+
+
+def _engine(name: str) -> str:
+    check_choice(engine := name.strip().lower(), None, "en", None)
+    return engine
+
+
+def _subject(name: str) -> str:
+    check_choice("rules", None, "en", subject := name.strip().lower())
+    return subject
+
+
+def _pattern(pattern: str) -> str:
+    try:
+        regex.compile(pattern)
+    except (regex.error, RecursionError) as error:
+        remedy = "put a backslash before each sign that stands for itself"
+        raise UsageError(f"'{pattern}' is not a regular expression ({error}); {remedy}.") from None
+    return pattern
