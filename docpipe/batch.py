@@ -114,7 +114,7 @@ class _Batch:
                     self._documents.append(done)
                     self.problems += done.problems
                     translated[source.path] = source
-        companions = bring_along(manual, translated.values(), (source.path for source in reading.sources))
+        companions = bring_along(manual, translated.values(), [source.path for source in reading.sources])
         self._skipped += (path for path in reading.skipped if absolute(path) not in companions.used)
         self._copied += companions.copied
         self._notes += companions.notes

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote
@@ -51,19 +51,23 @@ def renamed_links(source: Source, target: str, results: Mapping[Path, Path]) -> 
             stem, _, extension = url.rpartition(".")
             translated = f"{stem}.{target}.{extension}"
             linked = _referred(source.path.parent, url)
-            if linked in results and results[linked] == _referred(folder, translated):
+            if linked and linked in results and results[linked] == _referred(folder, translated):
                 renamed[reference] = translated
                 break
     return renamed
 
 
-def bring_along(manual: Manual, sources: Iterable[Source], translated: Iterable[Path]) -> Companions:
+def bring_along(manual: Manual, sources: Iterable[Source], translated: Sequence[Path]) -> Companions:
     """Copies what the documents refer to into the output folder, but for other documents of the manual."""
     root, output = absolute(manual.root), manual.options.output
     waiting = [_referred(source.path.parent, url) for source in sources for url in source.document.references]
     # Never forced: a picture among the results may be one that a person has translated.
     outputs = Outputs((), force=False)
     seen = set(map(absolute, translated))
+    # A page may link to an older translation of itself, which must not replace the new one.
+    results = {
+        absolute(manual.result_of(path, target)) for path in translated for target in manual.options.targets
+    }
     used, copied, outside, notes, problems = set(), [], [], [], []
     while waiting:
         path = waiting.pop()
@@ -79,7 +83,8 @@ def bring_along(manual: Manual, sources: Iterable[Source], translated: Iterable[
         try:
             if path.suffix.lower() == ".css":
                 waiting += (_referred(path.parent, url) for url in _style_references(path))
-            if output and (copy := output / path.relative_to(root)).resolve() != path.resolve():
+            copy = (output or root) / path.relative_to(root)
+            if copy.resolve() != path.resolve() and absolute(copy) not in results:
                 data = read_file(path)
                 is_there = copy.is_file() and read_file(copy) == data
                 if not is_there and outputs.objection(copy):

@@ -1,5 +1,6 @@
 """The options of a translation, and the docpipe.toml that holds a manual's lasting ones."""
 
+import os
 import tomllib
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -100,7 +101,7 @@ def read_settings(path: Path) -> Settings:
     options = Options(
         source_language=table.text("from", language_tag),
         to=table.checked("to", target_tags, table.texts("to")) if "to" in values else None,
-        output=path.parent / Path(name).expanduser() if (name := table.text("output", _path)) else None,
+        output=path.parent / name if (name := table.text("output", _path)) else None,
         engine=table.text("engine", _engine),
         subject=table.text("subject", _subject),
         annotations=tuple(path.parent / name for name in table.texts("annotations", _path)) or None,
@@ -167,7 +168,7 @@ class _Table:
 
 
 def _path(name: str) -> str:
-    return name.strip().replace("\\", "/")
+    return os.path.expanduser(name.strip().replace("\\", "/"))  # noqa: PTH111 (raises for an unknown user)
 
 
 def _engine(name: str) -> str:
