@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from html import escape, unescape
 
-from docpipe.formats import html
 from docpipe.formats.document import Document, Untranslated
+from docpipe.formats.html import read
 from docpipe.formats.markdown.edits import Edit, Patch
 from docpipe.formats.markdown.parts import Writing
 from docpipe.formats.markdown.syntax import is_one_block
@@ -44,7 +44,7 @@ def read_html(
 ) -> Html:
     # The byte-order mark outranks any charset that the fragment declares.
     data = codecs.BOM_UTF8 + content[start:end].encode("utf-8")
-    return Html(start, end, html.read(data, name, untranslated), is_block)
+    return Html(start, end, read(data, name, untranslated), is_block)
 
 
 class KeptRegion:

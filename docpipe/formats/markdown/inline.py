@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from markdown_it.token import Token
 
+from docpipe.errors import DocpipeError
 from docpipe.formats.document import Untranslated
 from docpipe.formats.markdown.draft import Draft
 from docpipe.formats.markdown.edits import Edit
@@ -19,15 +20,20 @@ from docpipe.formats.markdown.syntax import Syntax
 from docpipe.formats.markdown.tags import Tag, pair_up, read_tag
 from docpipe.units import Close, Role, Text
 
+MAX_BRACKETED_DEPTH = 5
+
 _TASK = re.compile(r"\[[ xX]\][ \t]+")
 _HEADING_ID = re.compile(r"\{:? ?[#.-][^{}]*\}\Z")
-# What other dialects make of a line: alerts, admonitions, fenced divisions, tags of site generators,
+# What other dialects make of a line: alerts, fenced divisions, tags of site generators,
 # attribute lists, the contents, and the marker of a definition.
 _DIRECTIVE = re.compile(
     r"^[ \t]*(?:(?:\[!\w+\][-+]?|\[\[?_?TOC_?\]\]?|\{%.*%\}|\{\{[<%].*\}\}|\{:.*\})[ \t]*$"
-    r"|(?::::|!!! |\?\?\?\+? ).*|:[ \t]+)",
+    r"|:::.*|:[ \t]+)",
     re.MULTILINE,
 )
+# A table of another dialect, or a line block, is a paragraph to CommonMark. Its rows must stay rows.
+_TABULAR = re.compile(r"\A\| |^[ \t]*(?:\+[-=:]{2,}\+|-{2,} +-{2,}[- ]*$)", re.MULTILINE)
+_CELL_BORDER = re.compile(r"`[^`\n]+`|\n|(?<!\S)\|(?!\S)|[ \t]{2,}")
 _RELATION = re.compile(r"[=<>≤≥≠]|\\(?:leq?|geq?|neq?|approx)\b")
 
 
@@ -37,6 +43,7 @@ class InlineReader:
     syntax: Syntax
     name: str
     untranslated: Untranslated
+    depth: int = 0
 
     def parts(self) -> Iterator[Part]:
         """In reading order, each before those inside it."""
@@ -44,8 +51,10 @@ class InlineReader:
         task = _TASK.match(content) if self.leaf.role == "item" else None
         identifier = _HEADING_ID.search(content) if self.leaf.role == "heading" else None
         start, end = task.end() if task else 0, identifier.start() if identifier else len(content)
-        directives = list(_DIRECTIVE.finditer(content, start, end)) if self.leaf.kind == "paragraph" else []
-        edges = [start, *(edge for match in directives for edge in match.span()), end]
+        dividers = _CELL_BORDER if _TABULAR.search(content) else _DIRECTIVE
+        kept = list(dividers.finditer(content, start, end)) if self.leaf.kind == "paragraph" else []
+        borders = (match.span() for match in kept if not match[0].startswith("`"))
+        edges = [start, *(edge for border in borders for edge in border), end]
         for extent in zip(edges[::2], edges[1::2], strict=True):
             yield from self._read(self._trimmed(*extent), self.leaf.role, self.leaf.kind)
 
@@ -168,12 +177,12 @@ class InlineReader:
             label_end = offset + token.meta["label_end"]
             label = self._label(start + 2, label_end, end)
             trailer = Edit(label_end, end, f"][{label}]") if label else None
-            draft.inner += self._read(self._trimmed(start + 2, label_end), "caption", None, trailer)
+            draft.inner += self._bracketed(start + 2, label_end, "caption", trailer)
             draft.inner += self._target(label_end, end)
             draft.carry(code, "")
         elif token.type == "footnote_ref":
             if self.leaf.content[start] == "^":
-                draft.inner += self._read(self._trimmed(start + 2, end - 1), "prose", None)
+                draft.inner += self._bracketed(start + 2, end - 1, "prose")
             draft.toggle(code)
         elif token.type == "html_inline":
             draft.inner += self._attributes(start, end) if tag else ()
@@ -187,6 +196,14 @@ class InlineReader:
         else:
             is_equation = token.type.startswith("math") and _RELATION.search(token.content)
             draft.carry(code, token.content, "clause" if is_equation else "name")
+
+    def _bracketed(self, start: int, end: int, role: Role, trailer: Edit | None = None) -> Iterator[Part]:
+        if self.depth == MAX_BRACKETED_DEPTH:
+            raise DocpipeError(
+                f"{self.name}, line {self.leaf.line_at(start)}: pictures and inline footnotes may nest "
+                f"{MAX_BRACKETED_DEPTH} deep. Check the square brackets."
+            )
+        return replace(self, depth=self.depth + 1)._read(self._trimmed(start, end), role, None, trailer)
 
     def _label(self, start: int, label_end: int, end: int) -> str:
         is_own_label = self.leaf.content[label_end:end] in ("]", "][]")

@@ -14,6 +14,7 @@ from docpipe.units import Role
 Kind = Literal["paragraph", "heading", "cell", "html", "definition", "front matter"]
 
 _LINE = re.compile(r"([^\r\n]*)(\r\n|\r|\n|\Z)")
+_QUOTED_TITLE = re.compile(r'"(.+)"')
 _BLANK = " \t\f\v"
 
 
@@ -77,6 +78,12 @@ def find_leaves(tokens: Sequence[Token], lines: Sequence[Line], columns: dict[in
                 column = lines[first].text.index(written, column)
                 yield _cell(token.content, first, lines[first].start + column)
                 column += len(written)
+            elif parent.type == "admonition_title_open":
+                # Without a title in quotes, the kind of admonition is shown, and that is a keyword.
+                if title := _QUOTED_TITLE.search(lines[first].text):
+                    yield Leaf(
+                        "heading", "caption", first + 1, title[1], ((0, lines[first].start + title.start(1)),)
+                    )
             elif parent.markup.startswith("#"):
                 column = lines[first].text.index(token.content, columns[first] + len(parent.markup))
                 yield Leaf(

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from markdown_it.token import Token
 
 from docpipe.formats.document import Untranslated
+from docpipe.formats.markdown.syntax import MAX_NESTING
 
 _TAG = re.compile(r"<(/?)([A-Za-z][A-Za-z0-9-]*)")
 _ATTRIBUTE = re.compile(r"""\s([\w:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))""")
@@ -65,7 +66,7 @@ def pair_up(tokens: Sequence[Token], tags: Sequence[Tag | None]) -> dict[int, in
         elif not tag.is_end:
             waiting.append((tag.name, index))
         else:
-            for at in reversed(range(len(waiting))):
+            for at in range(len(waiting))[: -MAX_NESTING - 1 : -1]:
                 if waiting[at][0] == tag.name:
                     first = waiting[at][1]
                     del waiting[at:]

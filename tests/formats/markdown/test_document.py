@@ -38,8 +38,8 @@ PSEUDO = {
     "attribute list": ("a ![b](c.png){width=5cm} d", "A ![B](c.png){width=5cm} D"),
     "escapes": ("a&nbsp;b &copy; \\*c\\*", "A&nbsp;B &copy; \\*C\\*"),
     "inline tags": (
-        'a <b>b</b> <kbd>c</kbd> <i translate="no">d</i> <!-- e --> <img alt="f" src="g">',
-        'A <b>B</b> <kbd>c</kbd> <i translate="no">d</i> <!-- e --> <img alt="F" src="g">',
+        'a <b>b</b> <kbd>c</kbd> <i translate="no">d</i><!-- e --> <img alt="f" src="g">',
+        'A <b>B</b> <kbd>c</kbd> <i translate="no">d</i><!-- e --> <img alt="F" src="g">',
     ),
     "html block": (
         "> <details>\n> <summary>mehr</summary>\n>\n> text\n>\n> </details>\n",
@@ -49,6 +49,14 @@ PSEUDO = {
     "other dialects": (
         "> [!NOTE]\n> a {{ site.b }}\n\n::: note\nc\n:::\n\nd\n: e\n",
         "> [!NOTE]\n> A {{ site.b }}\n\n::: note\nC\n:::\n\nD\n: E\n",
+    ),
+    "admonitions": (
+        '!!! note "a"\n\n    b\n\n??? tip\n    c\n',
+        '!!! note "A"\n\n    B\n\n??? tip\n    C\n',
+    ),
+    "grid table": (
+        "+---+---+\n| a | b |\n+===+===+\n| c | d |\n",
+        "+---+---+\n| A | B |\n+===+===+\n| C | D |\n",
     ),
     "anchors": (
         "# öl\n# öl\n\n[a](#öl-1) [b](#%C3%B6l)",
@@ -94,7 +102,8 @@ def test_a_sentence_to_a_line_stays_so() -> None:
 
 
 def test_links_follow_a_translated_heading() -> None:
-    source = '# Öl prüfen\n# Öl prüfen\n\n[a](#öl-prüfen-1) <a href="#öl-prüfen">b</a>\n\n[c]: manual.md#%C3%B6l-pr%C3%BCfen'
+    source = '# Öl prüfen\n# Öl prüfen\n\n[a](#öl-prüfen-1) <a href="#öl-prüfen">b</a>'
+    source += "\n\n[c]: manual.md#%C3%B6l-pr%C3%BCfen"
     assert rewritten(source, "Check oil", "Check oil!").split("\n")[3::2] == [
         '[a](#check-oil-1) <a href="#check-oil">b</a>',
         "[c]: manual.md#check-oil",
@@ -146,3 +155,8 @@ def test_shared_documents_keep_their_elements(translate: Translate, render: Call
         versions = (source, translate(source, Stretch()))
         before, after = (Counter(re.findall(r"<([A-Za-z]\w*)", render(text))) for text in versions)
         assert before == after, path.name
+
+
+def test_pictures_nested_past_the_limit_are_refused() -> None:
+    with pytest.raises(DocpipeError, match="line 1: pictures"):
+        read(b"![" * 6 + b"a" + b"](u)" * 6, "a.md")

@@ -53,7 +53,7 @@ def words_with_spans(pieces: Pieces) -> list[list[Piece]]:
 @settings(derandomize=True, deadline=None, max_examples=300)
 @given(CONTAINERS, st.lists(st.sampled_from(SIGNS), min_size=1, max_size=12).map("".join).filter(str.strip))
 def test_any_translated_text_stays_text(render: Render, container: str, text: str) -> None:
-    source = container.format("Wort") + DEFINITIONS
+    source = "\n" + container.format("Wort") + DEFINITIONS
     document = read(source.encode(), "a.md")
     blocks = [(Text(text),) if "Wort" in repr(block.pieces) else block.pieces for block in document.blocks]
     page = render(document.write(blocks, "en").decode())
@@ -66,7 +66,7 @@ def test_any_translated_text_stays_text(render: Render, container: str, text: st
 def test_no_reordering_loses_or_doubles_markup(
     render: Render, container: str, inlines: list[str], data: st.DataObject
 ) -> None:
-    source = container.format("Wort " + " ".join(inlines)) + DEFINITIONS
+    source = "\n" + container.format("Wort " + " ".join(inlines)) + DEFINITIONS
     document = read(source.encode(), "a.md")
     blocks = []
     for block in document.blocks:
