@@ -8,8 +8,10 @@ from docpipe.formats.markup import check_size
 
 __all__ = ["read"]
 
+_NOTHING = Untranslated()
 
-def read(data: bytes, name: str, untranslated: Untranslated = Untranslated()) -> Document:  # noqa: B008
+
+def read(data: bytes, name: str, untranslated: Untranslated = _NOTHING) -> Document:
     check_size(data, name)
     decoded = decode_page(data, name)
     return HtmlDocument(decoded, parse(decoded.text, name), untranslated)

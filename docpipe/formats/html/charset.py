@@ -16,7 +16,7 @@ _XML_DECLARATION = re.compile(
     r"""\s*<\?xml\s+version\s*=\s*["'][^"']*["'](?:\s+encoding\s*=\s*["']([^"']*))?"""
 )
 _CHARSET = re.compile(r"""charset\s*=\s*["']?([\w.:-]+)""", re.IGNORECASE)
-_DOCTYPE = re.compile(r"\s*<!DOCTYPE[^>]*>", re.IGNORECASE)
+_DOCTYPE = re.compile(r"<!DOCTYPE[^>]*>", re.IGNORECASE)
 _WINDOWS_ONLY = re.compile(rb"[\x80-\x9f]")
 _ASCII_SAMPLE = b"<a href='\\u0041.+-'>~&#1;"
 _PROLOGUE = 8192
@@ -59,7 +59,7 @@ def _new_declaration(source: str, page: Page, label: str) -> Iterator[Edit]:
     }
     if page.is_xhtml and "head" not in holders:
         return
-    doctype = _DOCTYPE.match(source)
+    doctype = _DOCTYPE.search(source, 0, _PROLOGUE)
     position = holders.get("head") or holders.get("html") or (doctype.end() if doctype else 0)
     end = "/>" if page.is_xhtml else ">"
     yield Edit(

@@ -14,6 +14,7 @@ from docpipe.units import Pieces, visible_text
 
 _STYLE_URL = re.compile(r"""(?:url\(|@import)\s*+(?:"([^"\n]*+)"|'([^'\n]*+)'|(?<=\()([^\s"'()]++))""", re.I)
 _CANDIDATE = re.compile(r"([^\s,]\S*)(?:(?<=,)|[^,]*)")
+_ONLY_XML_LANG = re.compile(r"DTD XHTML (?:1\.1|Basic)")
 _SVG_LABELS = (", text", ", tspan", ", textpath")
 
 
@@ -50,7 +51,8 @@ class HtmlDocument(MarkupDocument):
         yield from declaration_edits(self._decoded, self._page)
         top = next((element for element in self._page.root.elements() if element.name == "html"), None)
         if top and not top.attributes.keys() & {"lang", "xml:lang"}:
-            # XHTML 1.1 knows only the XML attribute.
-            name = "xml:lang" if self._page.is_xhtml else "lang"
+            names = ["xml:lang"] if self._page.is_xhtml else []
+            if not _ONLY_XML_LANG.search(self._decoded.text, 0, top.start):
+                names.append("lang")
             position = top.start + len("<html")
-            yield Edit(position, position, [f' {name}="{language}"'])
+            yield Edit(position, position, [f' {name}="{language}"' for name in names])

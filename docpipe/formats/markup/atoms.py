@@ -9,9 +9,9 @@ from docpipe.formats.markup.survey import BLOCKS, WHITE_SPACE, Survey
 from docpipe.formats.markup.tree import Characters, Element, Entity, Node
 from docpipe.formats.markup.vocabulary import Kind
 
-_LINE_END = re.compile(r"[ \t]*[\r\n][ \t\r\n]*")
+_LINE_END = re.compile(r"(?<![ \t])[ \t]*[\r\n][ \t\r\n]*")
 _SENTENCE_END = tuple(".!?:")
-_CLOSERS = "\"')]»«“”’"  # noqa: RUF001
+_CLOSERS = "\"')]»«“”’"
 # More of a carried element's text tells the engine nothing.
 _MAX_SHOWN_NODES = 200
 

@@ -38,7 +38,7 @@ def _leaves(pieces: Pieces, codes: Mapping[int, Code]) -> Iterator[_Leaf]:
             yield _Leaf(piece, path)
         previous = piece
     for number, code in codes.items():
-        if code.atom.kind == "open" and number not in seen and code.once:
+        if code.atom.kind == "open" and number not in seen:
             yield _Leaf(Text(""), (*code.around, number))
 
 
@@ -78,9 +78,9 @@ def _united(leaves: list[_Leaf], codes: Mapping[int, Code]) -> list[_Leaf]:
         first = leaves[indexes[0]].path
         path = first[: first.index(single) + 1]
         stretch = _longest_stretch(leaves, path, indexes, codes)
-        for index in indexes:
-            inner = leaves[index].path[leaves[index].path.index(single) + 1 :]
-            leaves[index].path = (path if index in stretch else path[:-1]) + inner
+        kept = {span for index in stretch for span in leaves[index].path if codes[span].once}
+        for leaf in (leaves[index] for index in indexes if index not in stretch):
+            leaf.path = tuple(span for span in leaf.path if span not in kept)
         for index in stretch:
             leaf = leaves[index]
             if single in leaf.path:

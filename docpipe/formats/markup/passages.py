@@ -130,9 +130,5 @@ def _code(atom: Atom, around: tuple[int, ...], standings: Survey) -> Code:
     if atom.element is None:
         return Code(atom, around, once=False, holds_any_inline=False)
     standing = standings[atom.element]
-    once = standing.once
-    if atom.kind != "open":
-        once = once or any(
-            isinstance(child, Element) and standings[child].once for child in atom.element.children
-        )
+    once = standing.once or (atom.kind != "open" and standing.holds_once)
     return Code(atom, around, once, standing.treatment.holds_any_inline)

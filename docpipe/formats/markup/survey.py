@@ -24,6 +24,7 @@ class Standing:
     translates_text: bool = True
     preformatted: bool = False
     once: bool = False
+    holds_once: bool = False
 
 
 Survey = dict[Element, Standing]
@@ -37,6 +38,8 @@ def survey(root: Element, vocabulary: Vocabulary) -> Survey:
             standings[element] = _inherit(element, vocabulary.classify(element), standings[element.parent])
     heights: dict[Element, int] = {}
     for element, standing in reversed(standings.items()):
+        if element.parent is not None and (standing.once or standing.holds_once):
+            standings[element.parent].holds_once = True
         if standing.kind is Kind.SPAN:
             standing.kind = _span_kind(element, standings, heights)
         elif standing.kind not in BLOCKS and _is_unclosed(element):
