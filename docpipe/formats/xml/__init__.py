@@ -11,9 +11,9 @@ from docpipe.formats.xml.recognition import DITA_EXTENSIONS, recognise
 __all__ = ["read"]
 
 
-def read(data: bytes, name: str, untranslated: Untranslated = Untranslated()) -> Document:
+def read(data: bytes, name: str, untranslated: Untranslated = Untranslated()) -> Document:  # noqa: B008
     check_size(data, name)
     decoded = decode_xml(data, name)
     prolog = read_prolog(decoded.text, name, may_be_fragment=not name.lower().endswith(DITA_EXTENSIONS))
-    root = parse(decoded.text, name, prolog.entities)
+    root = parse(decoded.text, prolog.entities)
     return XmlDocument(decoded, root, prolog, recognise(root, prolog, name), untranslated)

@@ -41,6 +41,8 @@ class Dialect:
 
     # Spans whose content model admits the other inline elements.
     open_spans: Names
+    # Inline elements that are valid only inside their parent: an access key, a link's description.
+    dependents: Names
     pictures: Names
     # Elements whose descriptions are formulas.
     equations: Names

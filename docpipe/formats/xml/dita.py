@@ -42,8 +42,8 @@ DIALECT = Dialect(
         topicmeta bookmeta topicref topichead topicgroup keydef mapref reltable relrow relcell
         imagemap area object audio video
     """),
-    styles=names("ph text b i u em strong sup sub line-through overline"),
-    wholes=names("xref term cite q keyword uicontrol wintitle shortcut"),
+    styles=names("ph text b i u em strong sup sub line-through overline shortcut"),
+    wholes=names("xref term cite q keyword uicontrol wintitle"),
     carried=names("""
         codeph tt filepath cmdname varname parmname apiname option synph userinput systemoutput
         msgph msgnum kwd var oper delim sep markupname xmlelement xmlatt xmlnsname xmlpi
@@ -63,6 +63,7 @@ DIALECT = Dialect(
         ditavalmeta exportanchors glossAbbreviation glossAcronym
     """),
     open_spans=names("xref ph b i u em strong q"),
+    dependents=names("shortcut desc"),
     pictures=names("image hazardsymbol glossSymbol"),
     equations=names("equation-inline equation-block"),
     shown_attributes={

@@ -33,10 +33,10 @@ DIALECT = Dialect(
         table informaltable entrytbl tgroup row tr equation informalequation
         mediaobject mediaobjectco screenshot graphic graphicco programlistingco screenco
     """),
-    styles=names("emphasis phrase subscript superscript"),
+    styles=names("emphasis phrase subscript superscript accel"),
     wholes=names("""
         link ulink olink glossterm firstterm citetitle termdef quote optional date pubdate jobtitle
-        guibutton guiicon guilabel guimenu guimenuitem guisubmenu interface accel
+        guibutton guiicon guilabel guimenu guimenuitem guisubmenu interface
         keycap mousebutton hardware action
     """),
     carried=names("""
@@ -62,6 +62,7 @@ DIALECT = Dialect(
         volumenum issuenum pagenums artpagenums firstname surname othername honorific lineage modespec
     """),
     open_spans=names("link ulink olink emphasis phrase quote"),
+    dependents=names("accel"),
     pictures=names("imagedata graphic inlinegraphic"),
     equations=names("equation informalequation inlineequation"),
     shown_attributes={"*": ("xreflabel",), "table": ("summary",), "informaltable": ("summary",)},

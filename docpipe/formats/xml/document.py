@@ -30,6 +30,7 @@ class XmlDocument(MarkupDocument):
         self._prolog = prolog
         self._doctype = doctype
         self._vocabulary = XmlVocabulary(doctype.dialect, untranslated)
+        self._vocabulary.enclose_labels(root)
         super().__init__(decoded, root, self._vocabulary, self._declarations)
 
     def notices(self, translations: Sequence[Pieces]) -> Sequence[str]:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from docpipe.formats.markup import Aside, Attribute, Element, Entity, Node, check_depth
+from docpipe.formats.markup import Aside, Attribute, Element, Entity, Node
 from docpipe.formats.xml.entities import text_nodes
 
 # The name of the elements that stand for a file named in the DOCTYPE or a style-sheet instruction.
@@ -38,13 +38,12 @@ _CUSTOMARY_PREFIXES = {
 }
 
 
-def parse(text: str, name: str, entities: Mapping[str, str | None]) -> Element:
+def parse(text: str, entities: Mapping[str, str | None]) -> Element:
     """`text` must have passed `read_prolog`."""
     root = parent = Element("", 0, 0, len(text), len(text))
     scopes = [_CUSTOMARY_PREFIXES]
     for token in _TOKEN.finditer(text):
         if token.lastgroup == "start":
-            check_depth(len(scopes), name)
             element = Element("", token.start(), token.end(), token.end(), token.end(), parent=parent)
             element.attributes = dict(_attributes(text, token, entities))
             scope = _scope(element, scopes[-1])

@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 
 from docpipe.errors import DocpipeError
+from docpipe.formats.markup import check_depth
 
 # Hidden from expat, a reference can be neither expanded nor missed.
-_ENTITY_START = re.compile(r"&(?=[^\W\d][\w.:-]*+;)")
+_ENTITY_START = re.compile(r"&(?=[A-Za-z_:\x80-\uffff][\w.:\x80-\uffff-]*+;)")
 # A character for private use, which is text but not part of a name.
 _HIDDEN = "\ue000"
 _CAUSES = {
@@ -44,10 +45,10 @@ def read_prolog(text: str, name: str, *, may_be_fragment: bool) -> Prolog:
     parser = expat.ParserCreate("utf-8")
     parser.StartDoctypeDeclHandler = doctype
     parser.EntityDeclHandler = entity
-    error = _first_error(parser, data)
+    error = _first_error(parser, data, name)
     if error and may_be_fragment and not prolog.has_doctype and _message(error) in _ALLOWED_IN_FRAGMENTS:
         book = expat.ParserCreate("utf-8")
-        error = _first_error(book.ExternalEntityParserCreate("", "utf-8"), data)
+        error = _first_error(book.ExternalEntityParserCreate("", "utf-8"), data, name)
     if error:
         cause = _CAUSES.get(_message(error), _message(error))
         raise DocpipeError(
@@ -57,7 +58,20 @@ def read_prolog(text: str, name: str, *, may_be_fragment: bool) -> Prolog:
     return prolog
 
 
-def _first_error(parser: expat.XMLParserType, data: bytes) -> expat.ExpatError | None:
+def _first_error(parser: expat.XMLParserType, data: bytes, name: str) -> expat.ExpatError | None:
+    depth = 0
+
+    def enter(_tag: str, _attributes: object) -> None:
+        nonlocal depth
+        depth += 1
+        check_depth(depth, name)
+
+    def leave(_tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    parser.StartElementHandler, parser.EndElementHandler = enter, leave
+    parser.specified_attributes = True
     try:
         parser.Parse(data, True)
     except expat.ExpatError as error:

@@ -23,6 +23,9 @@ _WHEN_ASKED_FOR = {Kind.SKIPPED: Kind.PREFORMATTED, Kind.CARRIED: Kind.SPAN, Kin
 _TRANSLATE = {"yes": True, "no": False}
 _LAST_STEP = re.compile(r"[^/#]+(?=[/#]*$)")
 _MAX_POINTER = 200
+_MAX_LABEL_NODES = 100
+# The namespace of an element without tags that holds all of a label's content.
+_CONTENT = "#content"
 
 
 class XmlVocabulary:
@@ -31,6 +34,23 @@ class XmlVocabulary:
         self._untranslated = untranslated
         self._table = _table(dialect)
         self._holds_text: dict[Element, bool] = {}
+
+    def enclose_labels(self, root: Element) -> None:
+        """A span with a dependent child is translated on its own, so that the child cannot leave it."""
+        for element in list(root.elements()):
+            inner = [child for child in element.children if isinstance(child, Element)]
+            if (
+                any(self._known_name(child) in self._dialect.dependents for child in inner)
+                and self._known_name(element) in self._dialect.wholes
+                and not self._is_empty(element)
+            ):
+                start, end = element.content_start, element.content_end
+                content = Element(
+                    element.name, start, start, end, end, {}, element.children, element, _CONTENT
+                )
+                for child in inner:
+                    child.parent = content
+                element.children = [content]
 
     def classify(self, element: Element) -> Treatment:
         name = self._known_name(element)
@@ -59,6 +79,8 @@ class XmlVocabulary:
     def _foreign(self, element: Element) -> Treatment | None:
         if element.name == FILE_NAMED:
             return Treatment(Kind.SKIPPED)
+        if element.namespace == _CONTENT:
+            return Treatment(Kind.SUBFLOW, "item")
         if element.namespace == _MATHML:
             return Treatment(Kind.CARRIED)
         if element.namespace == _SVG:
@@ -82,8 +104,8 @@ class XmlVocabulary:
             return Treatment(kind, text=_last_step(pointer or "") or name, picture=True)
         if name in dialect.subflow_labels and parent_name in dialect.equations:
             return Treatment(Kind.TOGGLED)
-        if name in dialect.series:
-            return Treatment(Kind.CARRIED, text=" ".join(_words(element)) or name)
+        if name in dialect.series or _is_enclosed(element):
+            return Treatment(Kind.CARRIED, once=True, text=self._labels(element) or name)
         if treatment.kind is Kind.PREFORMATTED and element.get("class") == "monospaced":
             return Treatment(Kind.SKIPPED)
         if treatment.kind is Kind.SPAN and parent_name in dialect.series:
@@ -95,6 +117,17 @@ class XmlVocabulary:
                 return Treatment(Kind.CARRIED, once=True, text=_last_step(pointer) or name)
             return replace(treatment, once=True)
         return treatment
+
+    def _labels(self, element: Element) -> str:
+        texts: list[str] = []
+        pending = element.children[::-1]
+        while pending and len(texts) < _MAX_LABEL_NODES:
+            node = pending.pop()
+            texts.append(node.text if isinstance(node, Characters | Entity) else "")
+            if isinstance(node, Element) and self._known_name(node) not in self._dialect.subflows:
+                texts.append(" " if node.parent is element else "")
+                pending += reversed(node.children)
+        return " ".join("".join(texts).split())
 
     def _admits_text(self, element: Element, name: str) -> bool:
         return self._has_text(element) or (name in self._table and name not in self._dialect.containers)
@@ -160,13 +193,5 @@ def _last_step(pointer: str) -> str:
     return match[0] if match else ""
 
 
-def _words(element: Element) -> list[str]:
-    """The text of a series' labels, not of what lies deeper."""
-    return [
-        word
-        for label in element.children
-        if isinstance(label, Element)
-        for node in label.children
-        if isinstance(node, Characters | Entity)
-        for word in node.text.split()
-    ]
+def _is_enclosed(element: Element) -> bool:
+    return any(isinstance(child, Element) and child.namespace == _CONTENT for child in element.children[:1])
