@@ -57,7 +57,7 @@ class Lattices:
                 columns.append(self._quotation(item, terms, quote))
             else:
                 columns.append(self._column(item, self._word(items, index, item, initial, terms), text))
-            initial = initial and isinstance(item, Token) and item.kind in ("mark", "shape")
+            initial = initial and isinstance(item, Token) and item.kind != "word"
         return columns
 
     def _word(
