@@ -93,6 +93,8 @@ def read_settings(path: Path) -> Settings:
         values = tomllib.loads(regex.sub(r"\r{1,2}\n?", "\n", text))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         remedy = "put text in straight quotes, and 'single' ones if it holds a backslash"
+        if "\N{NO-BREAK SPACE}" in text:
+            remedy = f"replace its no-break spaces, {remedy}"
         raise DocpipeError(f"{path}: not valid TOML: {error}; {remedy}.") from None
     table = _Table(path, values, _KEYS, "")
     if values.get("version", VERSION) != VERSION:

@@ -47,6 +47,7 @@ def test_the_concordance_leaves_out_what_is_never_translated(run, manual):
         ('to = "English"', "not a language code"),
         ('output = "C:\\neu"', "single quotes"),
         ("output = out", "line 2"),
+        ("force =\N{NO-BREAK SPACE}true", "no-break spaces"),
         ("version = 2", "later docpipe"),
         ("styles = ['a']", "below [never]"),
         ("[never]\nto = 'en'", "above [never]"),
