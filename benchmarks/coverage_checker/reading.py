@@ -33,7 +33,7 @@ def read_text(data: bytes) -> Reading:
     counts = Counter(
         {
             "pages": text.count("\f"),
-            "table rules": len(re.findall(r"(?m)^[ \t]*[+|┌├└][-=+─┬┼┴]{3,}.*[+|┐┤┘][ \t]*$", text)),
+            "table rules": len(re.findall(r"(?m)^[^\S\n]*[+|┌├└][-=+─┬┼┴]{3,}.*[+|┐┤┘][^\S\n]*$", text)),
         }
     )
     return Reading(re.split(r"\n\s*\n", text), counts=counts)

@@ -1,7 +1,9 @@
-"""Whether a copy is its source. A filter sets language tags to the target's, so they may differ."""
+"""Whether a copy is its source. It may be retargeted: in its language tags and its links to itself."""
 
 import re
+from pathlib import Path
 from typing import Any, Literal
+from zipfile import is_zipfile
 
 from lxml import etree
 
@@ -9,19 +11,21 @@ from coverage_checker.reading import Reading, decode
 from coverage_checker.tagged import local, parse_xml
 from coverage_checker.word import parts
 
-Sameness = Literal["bytes", "language tags", "different"]
+Sameness = Literal["bytes", "retargeted", "different"]
 
 _LANGUAGE_TAG = re.compile(r"""(?im)\s(?:xml:)?lang=(["']?)[\w-]*\1|^lang(?:uage)?:.*$""")
 
 
-def compare_text(source: bytes, copy: bytes) -> Sameness:
-    if source == copy:
+def compare(source: Path, copy: Path) -> Sameness:
+    if source.read_bytes() == copy.read_bytes():
         return "bytes"
-    before, after = (_LANGUAGE_TAG.sub("", decode(data)) for data in (source, copy))
-    return "language tags" if before == after else "different"
+    if is_zipfile(source):
+        return _compare_package(source.read_bytes(), copy.read_bytes())
+    before, after = (_LANGUAGE_TAG.sub("", decode(path.read_bytes())) for path in (source, copy))
+    return "retargeted" if before == after.replace(copy.name, source.name) else "different"
 
 
-def compare_package(source: bytes, copy: bytes) -> Sameness:
+def _compare_package(source: bytes, copy: bytes) -> Sameness:
     before, after = parts(source), parts(copy)
     if before == after:
         return "bytes"
@@ -31,7 +35,7 @@ def compare_package(source: bytes, copy: bytes) -> Sameness:
     same = all(
         name.endswith(".xml") and _untagged(before[name]) == _untagged(after[name]) for name in changed
     )
-    return "language tags" if same else "different"
+    return "retargeted" if same else "different"
 
 
 def _untagged(part: bytes) -> list[tuple[Any, ...]]:

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from unicodedata import normalize
 
 import docpipe
 from coverage_checker import reach, sameness, tagged, word
@@ -68,8 +69,7 @@ def judge(path: Path, folder: Path, *, rules: bool = False) -> Verdict:
     if not copied.documents:
         return replace(verdict, refusal=" ".join(copied.problems))
     language = copied.documents[0].source_language
-    compare = sameness.compare_package if verdict.format == "DOCX" else sameness.compare_text
-    verdict = replace(verdict, copy=compare(path.read_bytes(), copied.documents[0].document.read_bytes()))
+    verdict = replace(verdict, copy=sameness.compare(path, copied.documents[0].document))
 
     damage, results = [], {}
     for engine in ("pseudo", "stretch", *(["rules"] if rules and language.startswith("de") else [])):
@@ -82,7 +82,17 @@ def judge(path: Path, folder: Path, *, rules: bool = False) -> Verdict:
             damage += [f"{engine}: {line}" for line in differences(source, result)]
             if engine == "pseudo":
                 verdict = replace(verdict, pseudo=reach.measure(source.passages, result.passages))
+                damage += [f"pseudo: {line}" for line in lost_letters(source, result)]
     return replace(verdict, damage=tuple(damage), results=results)
+
+
+def lost_letters(source: Reading, pseudo: Reading) -> Iterator[str]:
+    before, after = (
+        Counter(filter(str.isalpha, normalize("NFC", "".join(each.passages).casefold())))
+        for each in (source, pseudo)
+    )
+    if before != after:
+        yield f"{(before - after).total()} letters lost, {(after - before).total()} added"
 
 
 def differences(source: Reading, result: Reading) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """Reads a Word package: every part that holds text, known by its root element."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from io import BytesIO
 from typing import Any
 from zipfile import ZipFile
@@ -49,12 +49,7 @@ def read_docx(data: bytes) -> Reading:
         # The glossary holds building blocks, which no page shows.
         if name.endswith((".xml", ".rels")) and "glossary/" not in name
     ]
-    code_styles = {
-        _attribute(style, "styleId")
-        for root in roots
-        for style in root.iterfind("{*}style")
-        if _CODE_STYLE.search(_setting(style, "{*}name")) or _has_code_font(style)
-    }
+    styles = {_attribute(style, "styleId"): style for root in roots for style in root.iterfind("{*}style")}
     for root in roots:
         if local(root.tag) == "coreProperties":
             reading.passages.append(root.findtext("{*}title") or "")
@@ -62,7 +57,7 @@ def read_docx(data: bytes) -> Reading:
             _count(root, reading)
             reading.passages.extend(_labels(root))
             for paragraph in root.iter("{*}p"):
-                _read_paragraph(paragraph, code_styles, reading)
+                reading.passages.append(_seen_text(paragraph, styles))
     return reading
 
 
@@ -94,24 +89,38 @@ def _labels(root: Any) -> Iterator[str]:
         yield from (value.text or "" for value in cache.iter("{*}v"))
 
 
-def _read_paragraph(paragraph: Any, code_styles: set[str], reading: Reading) -> None:
-    is_listing = _setting(paragraph, "{*}pPr/{*}pStyle") in code_styles
+def _seen_text(paragraph: Any, styles: Mapping[str, Any]) -> str:
+    paragraph_styles = _lineage(_setting(paragraph, "{*}pPr/{*}pStyle"), styles)
     seen = []
     for element in paragraph.iter("{*}t", "{*}tab", "{*}br", "{*}cr", "{*}noBreakHyphen"):
         around = [local(ancestor.tag) for ancestor in element.iterancestors()]
         if next(element.iterancestors("{*}p")) is not paragraph or "moveFrom" in around or "del" in around:
             continue
         run = element.getparent()
-        is_code = is_listing or _setting(run, "{*}rPr/{*}rStyle") in code_styles or _has_code_font(run)
-        is_hidden = run.find("{*}rPr/{*}vanish") is not None
-        is_text = local(element.tag) == "t" and not (is_code or is_hidden or "oMath" in around)
-        seen.append((element.text or "") if is_text else " ")
-    reading.passages.append("".join(seen))
+        formatting = [run, *_lineage(_setting(run, "{*}rPr/{*}rStyle"), styles), *paragraph_styles]
+        is_text = local(element.tag) == "t" and "oMath" not in around
+        is_seen = is_text and not _is_hidden(formatting) and not any(map(_is_code, formatting))
+        seen.append((element.text or "") if is_seen else " ")
+    return "".join(seen)
 
 
-def _has_code_font(owner: Any) -> bool:
-    fonts = owner.find("{*}rPr/{*}rFonts")
-    return fonts is not None and bool(_CODE_FONT.search(_attribute(fonts, "ascii")))
+def _lineage(style_id: str, styles: Mapping[str, Any]) -> list[Any]:
+    """A style and those it is based on."""
+    lineage: list[Any] = []
+    while style_id in styles and styles[style_id] not in lineage:
+        lineage.append(styles[style_id])
+        style_id = _setting(lineage[-1], "{*}basedOn")
+    return lineage
+
+
+def _is_hidden(formatting: Sequence[Any]) -> bool:
+    switch = next((switch for owner in formatting for switch in owner.iterfind("{*}rPr/{*}vanish")), None)
+    return switch is not None and _attribute(switch, "val") not in ("0", "false", "off")
+
+
+def _is_code(owner: Any) -> bool:
+    fonts = (_attribute(fonts, "ascii") for fonts in owner.iterfind("{*}rPr/{*}rFonts"))
+    return bool(_CODE_STYLE.search(_setting(owner, "{*}name"))) or any(map(_CODE_FONT.search, fonts))
 
 
 def _setting(owner: Any, path: str) -> str:
