@@ -189,7 +189,7 @@ def _subject_of(sources: Sequence[Source], translator: Translator) -> str | None
 
 def _why_unchanged(source: Source, sentences: Sequence[Sentence]) -> str | None:
     if not sentences:
-        return f"{source.path}: holds no text to translate; if it is a scan, run it through OCR first."
+        return f"{source.path}: holds no text to translate; if its text is in pictures, use OCR first."
     if all(sentence.pieces == sentence.unit.pieces and not sentence.failure for sentence in sentences):
         return f"{source.path}: the translation is the same as the source; check its language and --from."
     return None
