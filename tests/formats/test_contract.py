@@ -138,7 +138,7 @@ def test_what_the_user_wants_untranslated_is_carried_in_its_sentence(samples, na
 
 
 def test_all_formats_give_the_same_english(samples, tmp_path):
-    """Compares the finished documents: every paragraph, item and cell that the six have in common."""
+    """Compares the finished documents: every paragraph, item and cell that two or more have in common."""
     editions = {}
     for name in SAMPLES:
         german = paragraphs(samples / name)
@@ -147,8 +147,9 @@ def test_all_formats_give_the_same_english(samples, tmp_path):
         editions[name] = dict(zip(german, english, strict=True))
     common = set.intersection(*map(set, editions.values()))
     assert len(common) > 150
-    versions = {german: {name: editions[name][german] for name in SAMPLES} for german in common}
-    assert [english for english in versions.values() if len(set(english.values())) > 1] == []
+    for german in sorted(set().union(*editions.values())):
+        versions = {name: edition[german] for name, edition in editions.items() if german in edition}
+        assert len(set(versions.values())) == 1, versions
     assert sum(editions["presse.md"][german] != german for german in common) > 0.85 * len(common)
 
 
