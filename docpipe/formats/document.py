@@ -30,7 +30,9 @@ class Document(Protocol):
         """The files it shows, includes or links to: relative URLs as written, without query or fragment."""
         ...
 
-    def write(self, translations: Sequence[Pieces], language: str, renamed: Mapping[str, str] | None = None) -> bytes:
+    def write(
+        self, translations: Sequence[Pieces], language: str, renamed: Mapping[str, str] | None = None
+    ) -> bytes:
         """The file with one translation for each block. May be called any number of times.
 
         A translation holds each toggled and carried code of its block exactly once, in any order, and its

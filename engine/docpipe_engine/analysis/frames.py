@@ -151,7 +151,9 @@ class Frames:
             if not options:
                 return None
             if len(options) > 1:
-                likely = [o for o in options if o.slot.unlisted > _HOPELESS or self.has_slot(verb, o.slot.name)]
+                likely = [
+                    o for o in options if o.slot.unlisted > _HOPELESS or self.has_slot(verb, o.slot.name)
+                ]
                 options = likely or options
             contenders += len(options) > 1
             choices.append(options if contenders <= _MOST_CONTENDERS else options[-1:])

@@ -171,7 +171,9 @@ class Stage:
         self._rules = rules
         self._candidates = lru_cache(maxsize=20_000)(self._possible)
 
-    def _possible(self, kind: tuple[str, str], roles: frozenset[str]) -> list[tuple[int, TreeRule, list[Pattern]]]:
+    def _possible(
+        self, kind: tuple[str, str], roles: frozenset[str]
+    ) -> list[tuple[int, TreeRule, list[Pattern]]]:
         """The rules that can match a node of this category and role, whose dependents have these roles."""
         known, found = {CATEGORY: kind[0], ROLE: kind[1]}, []
         for index, rule in enumerate(self._rules):
