@@ -30,6 +30,7 @@ FAULTS = [
         "not a label",
     ),
     ("de/analysis/9.rules", "rule a\n  NP -> head:NOM[case=nom\n", "", "check brackets"),
+    ("en/generation/9.rules", "rewrite a\n  when noun(mod:*(mod:*))\n  delete mod", "mod", "names two nodes"),
     ("en/generation/9.rules", "rewrite a\n  when noun\n  delete det", "det", "not bound"),
 ]
 

@@ -70,8 +70,8 @@ class Pattern:
             if not child.negated and child.label not in ("", ANY, DESCENDANT, GOVERNOR)
         ]
 
-    def names(self) -> set[str]:
-        return {self.name}.union(*(child.names() for child in self.children if not child.negated))
+    def names(self) -> list[str]:
+        return [self.name, *(name for child in self.children if not child.negated for name in child.names())]
 
     def match(self, node: Node, bound: Bindings) -> bool:
         """Binds the first match. A dependent that has matched is not reconsidered for a later test."""

@@ -24,11 +24,12 @@ class TreeRule:
         self._features = features
         block.one("when")
         self.patterns = [Pattern(line.term(1), features, IT) for line in block.each("when")]
-        self._names = set.intersection(*(pattern.names() for pattern in self.patterns))
+        self._names = set.intersection(*(set(pattern.names()) for pattern in self.patterns))
         compilers: Extensions = {
             "set": self._set,
             "copy": self._copy,
             "delete": self._delete,
+            "drop": self._drop,
             "move": self._move,
             "add": self._add,
             "wrap": self._wrap,
@@ -63,6 +64,8 @@ class TreeRule:
     def _bound(self, term: Term) -> str:
         if term.text not in self._names:
             raise unknown_name(term.place, "bound by the pattern", term.text, self._names)
+        if any(pattern.names().count(term.text) > 1 for pattern in self.patterns):
+            raise term.place.error(f"'{term.text}' names two nodes of the pattern; rename one with @")
         return term.text
 
     def _set(self, statement: Statement) -> Action:
@@ -102,6 +105,17 @@ class TreeRule:
             node = bound[name]
             if node.parent:
                 node.parent.absorb(node)
+
+        return act
+
+    def _drop(self, statement: Statement) -> Action:
+        """Like `delete`, but with all that hangs from the node."""
+        name = self._bound(statement.term(1))
+
+        def act(bound: Bindings) -> None:
+            for node in reversed(list(bound[name].walk())):
+                if node.parent:
+                    node.parent.absorb(node)
 
         return act
 
