@@ -12,6 +12,7 @@ from docpipe.errors import DocpipeError
 from docpipe.formats.decoding import decode
 from docpipe.lines import split_lines
 from docpipe.review.annotations import IGNORED, LAST_LINE, MARKS, VERSION, is_listed
+from docpipe.review.refusals import closing_index, refusal, require_version
 from docpipe.source import Source
 from docpipe.units import Block, Carried, Text, Toggled
 
@@ -60,7 +61,7 @@ class AnnotationFile:
         cause = (
             f"made from another file than {document}, or another version of it; run docpipe annotate again"
         )
-        return _refusal(self.name, self.hash_line, cause)
+        return refusal(self.name, self.hash_line, cause)
 
     def corrections_for(self, source: Source) -> dict[int, Marks]:
         """The marks that differ from the source's own, by the index of their block."""
@@ -75,11 +76,11 @@ class AnnotationFile:
             entry = next(entries, None)
             if entry is None or entry.number != index + 1:
                 line = entry.line if entry else self.last_line
-                raise _refusal(self.name, line, f"text {index + 1} should come here; {remedy}")
+                raise refusal(self.name, line, f"text {index + 1} should come here; {remedy}")
             if (marks := self._marks(entry, block)) != source.annotated.marks[index]:
                 corrections[index] = marks
         if extra := next(entries, None):
-            raise _refusal(self.name, extra.line, f"the source has no text {extra.number} here; remove it")
+            raise refusal(self.name, extra.line, f"the source has no text {extra.number} here; remove it")
         return corrections
 
     def _marks(self, entry: _Entry, block: Block) -> Marks:
@@ -99,7 +100,7 @@ class AnnotationFile:
                 if any(other.mark == token.mark for other, _ in opened):
                     raise self._unclosed(opened[-1][0], f" before {token.text}")
                 opener = self.brackets[token.mark][0]
-                raise _refusal(self.name, token.line, f"{token.text} has no {opener}; add one, or remove it")
+                raise refusal(self.name, token.line, f"{token.text} has no {opener}; add one, or remove it")
             elif (start := opened.pop()[1]) < cursor.end:
                 if token.mark == "unit":
                     units.append((start, cursor.end))
@@ -113,7 +114,7 @@ class AnnotationFile:
 
     def _unclosed(self, token: _Token, where: str) -> DocpipeError:
         closer = self.brackets[token.mark or "unit"][1]
-        return _refusal(
+        return refusal(
             self.name, token.line, f"{token.text} is not closed{where}; add {closer}, or remove it"
         )
 
@@ -123,7 +124,7 @@ class AnnotationFile:
         else:
             nearby = cursor.text[max(cursor.end - _QUOTED_CHARACTERS, 0) : cursor.end + _QUOTED_CHARACTERS]
             cause = f"the text was changed, and only marks may be; the source has: {' '.join(nearby.split())}"
-        return _refusal(self.name, line, cause)
+        return refusal(self.name, line, cause)
 
 
 class _Cursor:
@@ -169,40 +170,37 @@ class _Cursor:
 def read(data: bytes, name: str) -> AnnotationFile:
     text = "" if data.startswith(b"PK\x03\x04") else decode(data, name).text.removesuffix("\x1a")
     lines = [line.strip() for line in split_lines(text)]
-    filled = [index for index, line in enumerate(lines) if line]
-    version = _FIRST_LINE.fullmatch(lines[filled[0]]) if filled else None
+    first = next((index for index, line in enumerate(lines) if line), 0)
+    version = _FIRST_LINE.fullmatch(lines[first]) if lines else None
     if not version:
-        raise _refusal(name, 1, "not an annotation file; make one with docpipe annotate")
-    if int(version[1]) != VERSION:
-        raise _refusal(name, filled[0] + 1, f"format {version[1]} is not known here; update docpipe")
+        raise refusal(name, 1, "not an annotation file; make one with docpipe annotate")
+    require_version(version[1], VERSION, name, first + 1)
 
-    fields, numbers, position = {}, {}, filled[0]
+    fields, numbers, position = {}, {}, first
     for key, form in _FIELDS.items():
         label = f"# {key}:"
         found = next((i for i in range(position, len(lines)) if lines[i].startswith(label)), None)
         if found is None:
-            raise _refusal(name, position + 2, f"the '{label}' line is missing; restore it")
+            raise refusal(name, position + 2, f"the '{label}' line is missing; restore it")
         position = found
         # An editor that wraps lines may have put the value on the next one.
         rest = lines[found].removeprefix(label).strip() or "".join(lines[found + 1 : found + 2])
         value = re.match(form, rest)
         if not value:
             lost = "has lost its characters; save the file as UTF-8 and" if key in MARKS else "is damaged;"
-            raise _refusal(name, found + 1, f"the '{label}' line {lost} restore it")
+            raise refusal(name, found + 1, f"the '{label}' line {lost} restore it")
         fields[key], numbers[key] = value[0], found + 1
     brackets = {mark: fields[mark] for mark in MARKS}
     if len(set("".join(brackets.values()))) != 2 * len(MARKS):
-        raise _refusal(name, numbers["unit"], "two marks share a character; restore the header")
-    if lines[filled[-1]] != LAST_LINE:
-        cause = f"the last line is not '{LAST_LINE}', so the file may be cut short; restore its end"
-        raise _refusal(name, filled[-1] + 1, cause)
+        raise refusal(name, numbers["unit"], "two marks share a character; restore the header")
+    last = closing_index(lines, LAST_LINE, name)
 
-    body = range(position + 1, filled[-1])
+    body = range(position + 1, last)
     entries: list[_Entry] = []
     for token in _tokens(lines, body, brackets, name):
         if token.mark == "place":
             if not (place := _PLACE.match(token.text)):
-                raise _refusal(name, token.line, "the number of this text is damaged; restore it")
+                raise refusal(name, token.line, "the number of this text is damaged; restore it")
             entries.append(_Entry(int(place[1]), token.line))
         elif entries:
             entries[-1].tokens.append(token)
@@ -214,7 +212,7 @@ def read(data: bytes, name: str) -> AnnotationFile:
         fields["language"],
         brackets,
         tuple(entries),
-        filled[-1] + 1,
+        last + 1,
     )
 
 
@@ -233,13 +231,13 @@ def _tokens(lines: Sequence[str], body: range, brackets: Mapping[str, str], name
             elif label or (mark in _LABELS and part != brackets[mark][0]):
                 broken = label or _Token(index + 1, part, mark)
                 cause = f"a {brackets[broken.mark or '']} is broken or has a mark inside; restore it"
-                raise _refusal(name, broken.line, cause)
+                raise refusal(name, broken.line, cause)
             elif mark in _LABELS:
                 label = _Token(index + 1, "", mark)
             else:
                 yield _Token(index + 1, part, mark)
     if label:
-        raise _refusal(name, label.line, f"a {brackets[label.mark or '']} is not closed; restore it")
+        raise refusal(name, label.line, f"a {brackets[label.mark or '']} is not closed; restore it")
 
 
 def _signs(text: str) -> str:
@@ -249,7 +247,3 @@ def _signs(text: str) -> str:
 @lru_cache(maxsize=4096)
 def _signs_of(character: str) -> str:
     return "" if IGNORED.match(character) else unicodedata.normalize("NFD", character)
-
-
-def _refusal(name: str, line: int, cause: str) -> DocpipeError:
-    return DocpipeError(f"{name}, line {line}: {cause}" + ("" if cause.endswith(".") else "."))

@@ -5,11 +5,11 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from docpipe.errors import DocpipeError
 from docpipe.formats.decoding import decode
 from docpipe.lines import split_lines
 from docpipe.review.interlinear import LAST_LINE, VERSION
 from docpipe.review.markers import MarkerError, Markers
+from docpipe.review.refusals import closing_index, refusal, require_version
 from docpipe.review.setup import LABEL, Setup, read_setup
 from docpipe.source import Source
 from docpipe.units import Pieces, Unit
@@ -55,16 +55,16 @@ class Revision:
     def translations_for(self, source: Source) -> list[Pieces]:
         if source.sha256 != self.sha256:
             cause = f"made from another file than {source.path}, or another version of it; name that source"
-            raise _refusal(self.name, self.hash_line, cause)
+            raise refusal(self.name, self.hash_line, cause)
         units = source.annotated.units
         translations = [self._translation(*pair) for pair in zip(self.entries, units, strict=False)]
         if len(self.entries) < len(units):
-            raise _refusal(
+            raise refusal(
                 self.name, self.last_line, f"unit [{len(self.entries) + 1}] is missing; put it back"
             )
         if len(self.entries) > len(units):
             extra = self.entries[len(units)]
-            raise _refusal(self.name, extra.line, f"the source has no unit [{extra.id}]; remove it")
+            raise refusal(self.name, extra.line, f"the source has no unit [{extra.id}]; remove it")
         return translations
 
     def _translation(self, entry: Entry, unit: Unit) -> Pieces:
@@ -74,7 +74,7 @@ class Revision:
         if _letters("".join(source.parts)) != _letters(expected):
             lost = "".join(source.parts).count("?") > expected.count("?")
             cause = "has lost characters; save the file as UTF-8 and" if lost else "was changed;"
-            raise _refusal(self.name, source.line, f"the source of [{entry.id}] {cause} restore: {expected}")
+            raise refusal(self.name, source.line, f"the source of [{entry.id}] {cause} restore: {expected}")
         wrapped = "\n".join(target.parts).strip(" \n")
         if not _HYPHEN_BEFORE_SPACE.search(expected):
             # Some editors wrap after the hyphen inside a word.
@@ -83,40 +83,36 @@ class Revision:
         if text == expected:
             return unit.pieces
         if not text:
-            raise _refusal(self.name, target.line, f"the translation of [{entry.id}] is empty; write one")
+            raise refusal(self.name, target.line, f"the translation of [{entry.id}] is empty; write one")
         try:
             return markers.parse(unicodedata.normalize("NFC", text))
         except MarkerError as error:
-            raise _refusal(self.name, target.line, f"in [{entry.id}], {error}") from None
+            raise refusal(self.name, target.line, f"in [{entry.id}], {error}") from None
 
 
 def read(data: bytes, name: str) -> Revision:
     if data.startswith(_ZIP_SIGNATURE):
-        raise _refusal(name, 1, _NOT_INTERLINEAR)
+        raise refusal(name, 1, _NOT_INTERLINEAR)
     lines = [line.strip(" \t") for line in split_lines(decode(data, name).text.removesuffix("\x1a"))]
     first = next((index for index, line in enumerate(lines) if line), 0)
     version = _FIRST_LINE.fullmatch(lines[first]) if lines else None
     if not version:
-        raise _refusal(name, first + 1, _NOT_INTERLINEAR)
-    if int(version[1]) != VERSION:
-        raise _refusal(name, first + 1, f"format {version[1]} is not known here; update docpipe")
+        raise refusal(name, first + 1, _NOT_INTERLINEAR)
+    require_version(version[1], VERSION, name, first + 1)
 
     body = next((index for index, line in enumerate(lines) if _UNIT_HEAD.match(line)), len(lines))
     header = "\n".join(lines[:body])
     digest, languages = _HASH.search(header), _LANGUAGES.search(header)
     if not digest:
-        raise _refusal(name, first + 3, "the '# sha256:' line is missing or damaged; restore it")
+        raise refusal(name, first + 3, "the '# sha256:' line is missing or damaged; restore it")
     if not languages:
-        raise _refusal(name, first + 4, "the '# languages:' line is missing or damaged; restore it")
+        raise refusal(name, first + 4, "the '# languages:' line is missing or damaged; restore it")
     setup = read_setup(lines[:body])
     if setup is None:
         number = next(number for number, line in enumerate(lines, 1) if line.startswith(LABEL))
-        raise _refusal(name, number, f"the '{LABEL}' lines are damaged; restore them")
+        raise refusal(name, number, f"the '{LABEL}' lines are damaged; restore them")
 
-    last = max(index for index, line in enumerate(lines) if line)
-    if lines[last] != LAST_LINE:
-        cause = f"the last line is not '{LAST_LINE}', so the file may be cut short; restore its end"
-        raise _refusal(name, last + 1, cause)
+    last = closing_index(lines, LAST_LINE, name)
     entries = _entries(lines, range(body, last), (f"{languages[1]}:", f"{languages[2]}:"), name)
     hash_line = header.count("\n", 0, digest.start()) + 1
     return Revision(name, digest[1], hash_line, languages[1], languages[2], entries, last + 1, setup)
@@ -137,7 +133,7 @@ def _entries(lines: Sequence[str], body: range, labels: tuple[str, str], name: s
                 cause = (
                     f"unit [{len(entries) + 1}] should come here, not [{head[1]}]; restore the units' order"
                 )
-                raise _refusal(name, number, cause)
+                raise refusal(name, number, cause)
             entries.append(Entry(int(head[1]), number))
             continue
         passages = entries[-1].passages
@@ -145,9 +141,9 @@ def _entries(lines: Sequence[str], body: range, labels: tuple[str, str], name: s
             passages.append(Passage(number, [line.removeprefix(label).lstrip(" \t")]))
         elif line.startswith(labels):
             cause = f"each unit has one '{labels[0]}' line and then one '{labels[1]}' line; restore them"
-            raise _refusal(name, number, cause)
+            raise refusal(name, number, cause)
         elif follows_blank and passages:
-            raise _refusal(name, number, "this text belongs to no unit; join it to its sentence or remove it")
+            raise refusal(name, number, "this text belongs to no unit; join it to its sentence or remove it")
         elif passages:
             passages[-1].parts.append(line)
     _require_complete(entries, labels, name)
@@ -157,12 +153,8 @@ def _entries(lines: Sequence[str], body: range, labels: tuple[str, str], name: s
 def _require_complete(entries: Sequence[Entry], labels: tuple[str, str], name: str) -> None:
     if entries and len((entry := entries[-1]).passages) < len(labels):
         cause = f"unit [{entry.id}] has no '{labels[len(entry.passages)]}' line; put it back"
-        raise _refusal(name, entry.line, cause)
+        raise refusal(name, entry.line, cause)
 
 
 def _letters(text: str) -> str:
     return "".join(unicodedata.normalize("NFC", text).split())
-
-
-def _refusal(name: str, line: int, cause: str) -> DocpipeError:
-    return DocpipeError(f"{name}, line {line}: {cause}" + ("" if cause.endswith(".") else "."))
